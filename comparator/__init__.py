@@ -1,0 +1,1 @@
+"""Prices real phone usage under every plan, and explains the result."""

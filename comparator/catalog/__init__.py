@@ -1,0 +1,1 @@
+"""Operators and their versioned price lists, and the admin in which editors keep them."""

@@ -1,0 +1,1 @@
+"""Visitors' usage and results, the jobs that compute them, and the commands."""

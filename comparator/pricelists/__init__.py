@@ -1,0 +1,1 @@
+"""Price lists as files: reading, writing, checks, differences and import from documents."""

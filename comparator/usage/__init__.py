@@ -1,0 +1,1 @@
+"""Bills, call logs and typed profiles, turned into usage."""
