@@ -1,0 +1,1 @@
+"""The arithmetic: numbers, rating, allowances, caps, add-on choice and ranking."""

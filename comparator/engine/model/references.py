@@ -1,0 +1,93 @@
+"""Faults between the parts of a price list that would leave the engine unable to price from it."""
+
+from collections import Counter
+from collections.abc import Collection, Iterable, Iterator
+from typing import TYPE_CHECKING
+
+from comparator.engine.messages import Message, gettext_noop
+from comparator.engine.model.addons import AddonKind
+from comparator.engine.model.fields import Unit, parse_quantity
+from comparator.engine.model.rates import is_zone
+
+if TYPE_CHECKING:
+    from comparator.engine.model.pricelist import PriceList
+
+_DOUBLED = gettext_noop("The id “%(name)s” is used twice.")
+_UNDEFINED = gettext_noop("%(where)s: “%(name)s” in “%(field)s” is not defined in this list.")
+_MIXED_UNITS = gettext_noop("%(where)s: its amount and the rates that it covers are in different units.")
+_NO_BASE_TERM = gettext_noop("%(where)s: the cost of leaving early needs the prices with no term.")
+_TWO_CHOSEN = gettext_noop("%(where)s: a plan can have one chosen-number add-on only.")
+
+
+def reference_faults(price_list: "PriceList") -> Iterator[Message]:
+    """Every fault. `PriceList` refuses the first; a list made with `model_construct` can be asked for all."""
+    for parts in (price_list.plans, price_list.addons, price_list.zones, price_list.notes):
+        ids = Counter(part.id for part in parts)
+        yield from (Message(_DOUBLED, {"name": name}) for name, count in ids.items() if count > 1)
+    yield from _undefined_names(price_list)
+    yield from _coverage_faults(price_list)
+    yield from _plan_faults(price_list)
+
+
+def _undefined(where: str, field: str, names: Iterable[str], known: Collection[str]) -> Iterator[Message]:
+    for name in names:
+        if name and name not in known:
+            yield Message(_UNDEFINED, {"where": where, "field": field, "name": name})
+
+
+def _undefined_names(price_list: "PriceList") -> Iterator[Message]:
+    plans = {plan.id for plan in price_list.plans}
+    zones = {zone.id for zone in price_list.zones}
+    bands = {window.band for window in price_list.bands}
+    notes = {note.id for note in price_list.notes}
+    addons = {name for addon in price_list.addons for name in (addon.id, addon.family)}
+    for rate in price_list.rates:
+        where = f"{rate.table}, {rate.source}"
+        yield from _undefined(where, "plans", rate.plans, plans)
+        yield from _undefined(where, "to", filter(is_zone, rate.to), zones)
+        yield from _undefined(where, "roaming", filter(is_zone, rate.roaming), zones)
+        yield from _undefined(where, "band", [rate.band], bands)
+        yield from _undefined(where, "notes", rate.notes, notes)
+    for addon in price_list.addons:
+        yield from _undefined(addon.name, "excludes", addon.excludes, addons)
+        yield from _undefined(addon.name, "requires", addon.requires, addons)
+        yield from _undefined(addon.name, "notes", addon.notes, notes)
+    for parts in (price_list.addons, price_list.discounts, price_list.fees):
+        for part in parts:
+            yield from _undefined(part.name, "plans", part.plans, plans)
+    for note in price_list.notes:
+        yield from _undefined(note.id, "plans", note.plans, plans)
+
+
+def _coverage_faults(price_list: "PriceList") -> Iterator[Message]:
+    units: dict[str, set[Unit]] = {}
+    for rate in price_list.rates:
+        # An allowance counts an MMS in the started units that it is priced in.
+        unit = Unit.MESSAGE if rate.service == "mms" else rate.priced_unit.unit
+        units.setdefault(rate.group, set()).add(unit)
+    for holders in (price_list.plans, price_list.addons):
+        for allowance in (allowance for holder in holders for allowance in holder.allowances):
+            yield from _undefined(allowance.name, "covers", allowance.covers, units)
+            stated = {
+                parse_quantity(q).unit
+                for q in (allowance.amount, allowance.step, allowance.surcharge_per)
+                if q
+            }
+            if stated and len(stated.union(*(units.get(group, ()) for group in allowance.covers))) > 1:
+                yield Message(_MIXED_UNITS, {"where": allowance.name})
+    for cap in (cap for plan in price_list.plans for cap in plan.caps):
+        yield from _undefined(cap.name, "covers", cap.covers, units)
+    for addon in price_list.addons:
+        for chosen in addon.chosen_prices:
+            yield from _undefined(addon.name, "covers", chosen.covers, units)
+
+
+def _plan_faults(price_list: "PriceList") -> Iterator[Message]:
+    for plan in price_list.plans:
+        sold = [addon for addon in price_list.addons if not addon.plans or plan.id in addon.plans]
+        recurring = {addon.id for addon in sold if addon.kind is AddonKind.RECURRING}
+        yield from _undefined(plan.name, "default_addons", plan.default_addons, recurring)
+        if sum(addon.kind is AddonKind.CHOSEN_NUMBER for addon in sold) > 1:
+            yield Message(_TWO_CHOSEN, {"where": plan.name})
+        if price_list.early_exit == "discount_share" and all(term.months for term in plan.terms):
+            yield Message(_NO_BASE_TERM, {"where": plan.name})

@@ -1,0 +1,176 @@
+"""Usage as columns: one array for each field, one position for each call, message row or data session."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, fields, replace
+from datetime import datetime
+from typing import Any, NamedTuple, Self
+
+import numpy as np
+from numpy.typing import NDArray
+
+from comparator.engine.vocabulary import Service
+
+Integers = NDArray[np.int64]
+Flags = NDArray[np.bool_]
+
+SERVICES = tuple(Service)
+NOT_CHARGED = -1
+
+# Readers refuse more, which keeps every product of a quantity and a price inside 64 bits.
+MAX_SECONDS = 31 * 24 * 3600
+MAX_KILOBYTES = 1024**3
+MAX_COUNT = 1_000_000
+
+
+class Record(NamedTuple):
+    start: datetime  # Polish wall-clock time, with no zone
+    service: Service
+    number: str = ""  # as dialled or printed; masked digits are "x"
+    seconds: int = 0
+    kilobytes: int = 0  # 0 for an MMS of unknown size
+    messages: int = 1
+    incoming: bool = False
+    roaming: str = ""  # a code from `places`; empty at home
+    network: str = ""  # lower case
+    line: str = ""
+    charged: int = NOT_CHARGED  # grosze
+    file: str = ""
+    row: int = 0
+
+
+@dataclass(frozen=True)
+class Labels:
+    """A text column that holds each distinct value once."""
+
+    codes: NDArray[np.int32]
+    values: tuple[str, ...]
+
+    @classmethod
+    def of(cls, texts: Iterable[str]) -> Self:
+        seen: dict[str, int] = {}
+        codes = np.fromiter((seen.setdefault(text, len(seen)) for text in texts), np.int32)
+        return cls(codes, tuple(seen))
+
+    @classmethod
+    def repeated(cls, text: str, length: int) -> Self:
+        return cls(np.zeros(length, np.int32), (text,))
+
+    @classmethod
+    def join(cls, parts: Sequence["Labels"]) -> Self:
+        seen: dict[str, int] = {}
+        codes = [
+            np.array([seen.setdefault(text, len(seen)) for text in part.values], np.int32)[part.codes]
+            for part in parts
+        ]
+        return cls(np.concatenate(codes), tuple(seen))
+
+    def __getitem__(self, selection: Any) -> "Labels":
+        return Labels(self.codes[selection], self.values)
+
+    def compacted(self) -> "Labels":
+        """The same column with only the values in use, each once, in alphabetical order."""
+        used = np.flatnonzero(np.bincount(self.codes, minlength=len(self.values))).tolist()
+        values = tuple(sorted({self.values[code] for code in used}))
+        position = {text: code for code, text in enumerate(values)}
+        recoded = np.zeros(len(self.values), np.int32)
+        recoded[used] = [position[self.values[code]] for code in used]
+        return Labels(recoded[self.codes], values)
+
+    def tolist(self) -> list[str]:
+        return [self.values[code] for code in self.codes.tolist()]
+
+
+@dataclass(frozen=True)
+class Usage:
+    """The columns are those of `Record`; `service` holds positions in `SERVICES`."""
+
+    start: NDArray[np.datetime64]  # datetime64[s]
+    service: NDArray[np.int8]
+    number: Labels
+    seconds: Integers
+    kilobytes: Integers
+    messages: Integers
+    incoming: Flags
+    roaming: Labels
+    network: Labels
+    line: Labels
+    charged: Integers
+    file: Labels
+    row: Integers
+    switchboard: bool = False
+    charged_net: bool = False
+
+    @classmethod
+    def of(cls, records: Iterable[Record], *, switchboard: bool = False, charged_net: bool = False) -> Self:
+        columns = list(zip(*records, strict=True)) or [()] * len(Record._fields)
+        column = dict(zip(Record._fields, columns, strict=True))
+        return cls(
+            start=np.array(column["start"], "datetime64[s]"),
+            service=np.array([SERVICES.index(service) for service in column["service"]], np.int8),
+            number=Labels.of(column["number"]),
+            seconds=np.array(column["seconds"], np.int64),
+            kilobytes=np.array(column["kilobytes"], np.int64),
+            messages=np.array(column["messages"], np.int64),
+            incoming=np.array(column["incoming"], np.bool_),
+            roaming=Labels.of(column["roaming"]),
+            network=Labels.of(column["network"]),
+            line=Labels.of(column["line"]),
+            charged=np.array(column["charged"], np.int64),
+            file=Labels.of(column["file"]),
+            row=np.array(column["row"], np.int64),
+            switchboard=switchboard,
+            charged_net=charged_net,
+        )
+
+    @classmethod
+    def join(cls, parts: Sequence["Usage"]) -> Self:
+        """The parts one after another. Their charges must all be net, or all gross."""
+        columns: dict[str, Any] = {}
+        for name, first in parts[0].columns().items():
+            pieces = [getattr(part, name) for part in parts]
+            columns[name] = Labels.join(pieces) if isinstance(first, Labels) else np.concatenate(pieces)
+        return cls(
+            **columns,
+            switchboard=any(part.switchboard for part in parts),
+            charged_net=any(part.charged_net for part in parts),
+        )
+
+    def __len__(self) -> int:
+        return len(self.start)
+
+    def __getitem__(self, selection: Any) -> Self:
+        """The records at a slice, a mask or an array of positions."""
+        return replace(self, **{name: column[selection] for name, column in self.columns().items()})
+
+    def __iter__(self) -> Iterator[Record]:
+        columns = {name: column.tolist() for name, column in self.columns().items()}
+        columns["service"] = [SERVICES[code] for code in columns["service"]]
+        return map(Record._make, zip(*columns.values(), strict=True))
+
+    def columns(self) -> dict[str, Any]:
+        return {
+            field.name: getattr(self, field.name) for field in fields(self) if field.name in Record._fields
+        }
+
+    def compacted(self) -> Self:
+        labels: dict[str, Any] = {
+            name: column.compacted() for name, column in self.columns().items() if isinstance(column, Labels)
+        }
+        return replace(self, **labels)
+
+    def of_service(self, service: Service) -> Flags:
+        return np.asarray(self.service == SERVICES.index(service))
+
+    def time_order(self) -> Integers:
+        """Positions in time order. Records of one second go by their contents, so row order never matters."""
+        order = np.argsort(self.start, kind="stable")
+        starts = self.start[order]
+        tied = np.zeros(len(order), np.bool_)
+        tied[1:] = starts[1:] == starts[:-1]
+        tied[:-1] |= tied[1:]
+        ties = self[order[tied]].compacted()
+        labels = (ties.line, ties.network, ties.roaming, ties.number)
+        sizes = (ties.messages, ties.kilobytes, ties.seconds)
+        keys = (*(column.codes for column in labels), *sizes, ties.incoming, ties.service, ties.start)
+        order[tied] = order[tied][np.lexsort(keys)]
+        return order

@@ -1,0 +1,287 @@
+"""What a comparison finds. Money is in whole grosze, and gross unless it is said to be in the list's basis.
+
+These are plain dataclasses of JSON-able values, so that pydantic's `TypeAdapter` can store and load them.
+"""
+
+from dataclasses import dataclass
+from datetime import date
+from decimal import Decimal
+from enum import StrEnum
+
+from comparator.engine.model import AddonKind, Note
+from comparator.engine.vocabulary import Basis, Category, Extra, PlanKind
+
+
+@dataclass(frozen=True, slots=True)
+class Period:
+    start: date
+    last_day: date
+    counted: bool  # False: a part month, priced but left out of the mean
+
+
+@dataclass(frozen=True, slots=True)
+class AppliedRate:
+    """A rate as a bill shows it, in the list's basis."""
+
+    price: Decimal | None
+    per: str
+    increments: tuple[int, int]
+    setup: Decimal
+    minimum: Decimal
+    band: str
+    label: str
+    source: str
+    chosen_number: bool = False
+    plus: "AppliedRate | None" = None  # the price from home that a roaming rate adds
+
+
+class FeeKind(StrEnum):
+    PLAN = "plan"
+    ACTIVATION = "activation"
+    DISCOUNT = "discount"
+    ADDON = "addon"
+    PACK = "pack"
+
+
+@dataclass(frozen=True, slots=True)
+class FeeLine:
+    kind: FeeKind
+    name: str
+    count: int
+    price: int  # in the list's basis; negative for a discount
+    source: str
+
+    @property
+    def amount(self) -> int:
+        return self.count * self.price
+
+
+@dataclass(frozen=True, slots=True)
+class UsageLine:
+    """The priced records of one category under one rate. Units are seconds, messages, calls or kilobytes."""
+
+    category: Category
+    rate: int  # a position in `Offer.rates`
+    records: int
+    billed: int  # after the increments
+    included: int  # of those, covered by allowances
+    waived: int  # what spending caps took off, in the list's basis
+    amount: int  # in the list's basis
+
+
+@dataclass(frozen=True, slots=True)
+class Statement:
+    """Lines that add up: fees + usage + `added_vat` = `total`."""
+
+    fees: tuple[FeeLine, ...]
+    usage: tuple[UsageLine, ...]
+    added_vat: int  # 0 where the list's prices are gross
+    total: int
+
+
+@dataclass(frozen=True, slots=True)
+class Bill:
+    period: Period
+    statement: Statement
+
+
+@dataclass(frozen=True, slots=True)
+class Order:
+    """An add-on to order. One-off packs and top-ups assume that they are bought in time."""
+
+    addon: str
+    name: str
+    kind: AddonKind
+    line: str  # the user's line that it is for; empty where all share one subscription
+    count: int  # held at once; for a pack, bought over all the periods
+    fee: int  # each, in the list's basis
+    number: str  # the chosen number: private, like `line`
+    required: bool
+    saving: int | None  # a month, against the same choice without it (or with the default in its place)
+    carries: int  # records that would be unpriced without it
+    source: str
+
+
+class UnpricedReason(StrEnum):
+    NOT_OFFERED = "not_offered"  # the plan has no such service, or none abroad
+    NO_PRICE = "no_price"
+    SLOWED = "slowed"
+
+
+@dataclass(frozen=True, slots=True)
+class Unpriced:
+    category: Category
+    reason: UnpricedReason
+    records: int
+    quantity: int  # seconds, messages or kilobytes, as the category has them
+
+
+@dataclass(frozen=True, slots=True)
+class Horizon:
+    """`one_off` + `bills` + `fee_changes` + `early_exit` = `total`."""
+
+    months: int
+    one_off: int
+    bills: int  # the mean counted bill, for each period in the horizon
+    fee_changes: int  # free months, stepped fees and discounts that end
+    early_exit: int
+    total: int
+    monthly: int
+
+
+@dataclass(frozen=True, slots=True)
+class Cutoff:
+    """Where an allowance or cap ran out in one period: at which record, and what that record still got."""
+
+    position: int  # in `Usage.time_order()`
+    last_share: int
+
+
+@dataclass(frozen=True, slots=True)
+class Subscription:
+    """What one line holds, and enough to price any of its records again without the others."""
+
+    line: str
+    addons: tuple[str, ...]
+    chosen_number: str
+    cutoffs: dict[str, tuple[Cutoff | None, ...]]  # for each allowance and cap, one for each period
+
+
+@dataclass(frozen=True, slots=True)
+class Offer:
+    rank: int
+    plan: str  # "operator/plan"
+    plan_name: str
+    operator: str
+    operator_name: str
+    version: str
+    kind: PlanKind
+    term: int
+    basis: Basis
+    vat_percent: int
+    cycle_days: int | None
+    includes: tuple[Extra, ...]
+    orders: tuple[Order, ...]
+    one_off: Statement
+    bills: tuple[Bill, ...]
+    horizon: Horizon
+    spent_by_month: tuple[int, ...]  # paid by the end of months 1 to 48, with no cost of leaving
+    monthly_parts: dict[str, int]  # add up to `horizon.monthly`; keys are `CostPart` and `Category` values
+    rates: tuple[AppliedRate, ...]
+    unpriced: tuple[Unpriced, ...]  # without the records that no plan can price
+    unpriced_extras: tuple[Extra, ...]  # asked for, and the list names no price
+    slowed_records: int  # carried only because the user accepts throttling
+    notes: tuple[Note, ...]
+    subscriptions: tuple[Subscription, ...]
+
+    @property
+    def unpriced_records(self) -> int:
+        return sum(part.records for part in self.unpriced)
+
+    @property
+    def complete(self) -> bool:
+        return not self.unpriced and not self.unpriced_extras
+
+    @property
+    def counted_bills(self) -> tuple[Bill, ...]:
+        return tuple(bill for bill in self.bills if bill.period.counted)
+
+
+class CostPart(StrEnum):
+    """What a month costs beside usage."""
+
+    PLAN = "plan"
+    ADDONS = "addons"
+    ONE_OFF = "one_off"
+    EARLY_EXIT = "early_exit"
+
+
+class ExclusionReason(StrEnum):
+    CONSUMERS_ONLY = "consumers_only"
+    BUSINESS_ONLY = "business_only"
+    CHANNELS = "channels"
+    SWITCHBOARD = "switchboard"
+    EXTRA_NUMBERS = "extra_numbers"
+    NO_INTERNET = "no_internet"
+
+
+@dataclass(frozen=True, slots=True)
+class Exclusion:
+    plan: str
+    plan_name: str
+    operator_name: str
+    reason: ExclusionReason
+    needed: int = 0
+    available: int = 0
+
+
+@dataclass(frozen=True, slots=True)
+class ListUsed:
+    operator: str
+    operator_name: str
+    version: str
+    dated: date | None
+
+
+@dataclass(frozen=True, slots=True)
+class Volume:
+    category: Category
+    records: int
+    quantity: int  # seconds, messages or kilobytes, as the category has them
+
+
+@dataclass(frozen=True, slots=True)
+class UsageSummary:
+    records: int
+    first_day: date
+    last_day: date
+    lines: int
+    channels: int  # the need
+    suggested_kind: PlanKind | None
+    too_short: bool  # only a few days, which flatters plans that charge for each minute
+    periods: tuple[Period, ...]
+    volumes: tuple[Volume, ...]
+    volumes_by_period: tuple[tuple[Volume, ...], ...]
+    charged: int | None  # by the present operator, over all the records
+    charged_premium: int | None
+
+
+class BaselineSource(StrEnum):
+    STATED = "stated"
+    PLAN = "plan"
+    CHARGES = "charges"  # the file's charges alone, which leave out the monthly fee
+
+
+@dataclass(frozen=True, slots=True)
+class Baseline:
+    """What the user pays now. An offer saves `total` less its own `horizon.total`."""
+
+    source: BaselineSource
+    monthly: int
+    total: int
+    lower_bound: bool
+
+
+@dataclass(frozen=True, slots=True)
+class Ranking:
+    usage: UsageSummary
+    lists: tuple[ListUsed, ...]
+    offers: tuple[Offer, ...]
+    excluded: tuple[Exclusion, ...]
+    unpriceable: tuple[Volume, ...]  # what no published plan can price
+    unpriceable_positions: tuple[int, ...]  # the first 200 of those, in `Usage.time_order()`
+    baseline: Baseline | None
+
+
+@dataclass(frozen=True, slots=True)
+class RecordCharge:
+    """One record under one offer, in the list's basis."""
+
+    category: Category
+    charge: int | None
+    reason: UnpricedReason | None
+    rate: AppliedRate | None  # None where it is always free, or no rate matches
+    billed: int
+    included: int
+    waived: int
+    slowed: bool
