@@ -1,0 +1,134 @@
+"""Every setting has a safe default, and comes from the environment. docs/deployment.md lists them."""
+
+from pathlib import Path
+from typing import Any
+
+import environ
+from django.utils.translation import gettext_lazy as _
+
+from comparator import data_folder
+
+env = environ.Env()
+
+PACKAGE_DIR = Path(__file__).resolve().parent
+# The wheel carries templates, static files and price lists inside the package.
+INSTALLED = (PACKAGE_DIR / "templates").is_dir()
+BASE_DIR = PACKAGE_DIR if INSTALLED else PACKAGE_DIR.parent
+DATA_DIR = (
+    Path(env.str("COMPARATOR_DATA_DIR", "") or (data_folder.per_user() if INSTALLED else BASE_DIR / ".data"))
+    .expanduser()
+    .resolve()
+)
+
+# The site
+
+SITE_OPERATOR = env.str("COMPARATOR_SITE_OPERATOR", "")
+SITE_CONTACT = env.str("COMPARATOR_SITE_CONTACT", "")
+RETENTION_DAYS = env.int("COMPARATOR_RETENTION_DAYS", 30)
+TRUSTED_PROXIES = env.int("COMPARATOR_TRUSTED_PROXIES", 0)  # how many stand in front of the site
+RATE_LIMITS = {  # for each client address; "off" lifts one
+    "upload": env.str("COMPARATOR_RATE_UPLOAD", "60/hour"),
+    "run": env.str("COMPARATOR_RATE_RUN", "600/hour"),
+    "report": env.str("COMPARATOR_RATE_REPORT", "10/hour"),
+    "api": env.str("COMPARATOR_RATE_API", "600/minute"),
+    "login": env.str("COMPARATOR_RATE_LOGIN", "10/hour"),
+}
+
+# Security
+
+DEBUG = env.bool("COMPARATOR_DEBUG", False)
+SECRET_KEY = env.str("COMPARATOR_SECRET_KEY", "") or data_folder.secret_key(DATA_DIR)
+ALLOWED_HOSTS = env.list("COMPARATOR_ALLOWED_HOSTS", default=["127.0.0.1", "localhost", "[::1]"])
+
+HTTPS = env.bool("COMPARATOR_HTTPS", False)
+SECURE_SSL_REDIRECT = SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = LANGUAGE_COOKIE_SECURE = HTTPS
+SECURE_HSTS_SECONDS = 365 * 24 * 3600 if HTTPS else 0
+SECURE_HSTS_INCLUDE_SUBDOMAINS = SECURE_HSTS_PRELOAD = HTTPS
+SECURE_PROXY_SSL_HEADER = ("HTTP_X_FORWARDED_PROTO", "https") if TRUSTED_PROXIES else None
+LANGUAGE_COOKIE_SAMESITE = "Lax"
+LANGUAGE_COOKIE_AGE = 365 * 24 * 3600
+
+AUTH_PASSWORD_VALIDATORS = [
+    {"NAME": f"django.contrib.auth.password_validation.{name}Validator"}
+    for name in ("UserAttributeSimilarity", "MinimumLength", "CommonPassword", "NumericPassword")
+]
+
+# Django
+
+INSTALLED_APPS = [
+    "comparator.web",
+    "comparator.comparisons",
+    "comparator.catalog",
+    "django.contrib.admin",
+    "django.contrib.auth",
+    "django.contrib.contenttypes",
+    "django.contrib.sessions",
+    "django.contrib.messages",
+    "django.contrib.staticfiles",
+    "django_htmx",
+    "django_tables2",
+]
+
+MIDDLEWARE = [
+    "django.middleware.security.SecurityMiddleware",
+    "whitenoise.middleware.WhiteNoiseMiddleware",
+    *(["comparator.web.middleware.security_headers"] if (PACKAGE_DIR / "web/middleware.py").exists() else []),
+    "django.contrib.sessions.middleware.SessionMiddleware",
+    "django.middleware.locale.LocaleMiddleware",
+    "django.middleware.common.CommonMiddleware",
+    "django.middleware.csrf.CsrfViewMiddleware",
+    "django.contrib.auth.middleware.AuthenticationMiddleware",
+    "django.contrib.messages.middleware.MessageMiddleware",
+    "django.middleware.clickjacking.XFrameOptionsMiddleware",
+    "django_htmx.middleware.HtmxMiddleware",
+]
+
+ROOT_URLCONF = "comparator.urls"
+WSGI_APPLICATION = "comparator.wsgi.application"
+
+TEMPLATES = [
+    {
+        "BACKEND": "django.template.backends.django.DjangoTemplates",
+        "DIRS": [BASE_DIR / "templates"],
+        "APP_DIRS": True,
+        "OPTIONS": {
+            "context_processors": [
+                "django.template.context_processors.request",
+                "django.template.context_processors.i18n",
+                "django.contrib.auth.context_processors.auth",
+                "django.contrib.messages.context_processors.messages",
+                *(["comparator.web.context.site"] if (PACKAGE_DIR / "web/context.py").exists() else []),
+            ],
+        },
+    },
+]
+
+STATIC_URL = "/static/"
+STATICFILES_DIRS = [BASE_DIR / "static"]
+WHITENOISE_USE_FINDERS = True  # served from where they lie, so there is no build step
+
+LANGUAGE_CODE = env.str("COMPARATOR_LANGUAGE", "pl")  # for a browser that asks for neither
+LANGUAGES = [("pl", _("Polish")), ("en", _("English"))]
+LOCALE_PATHS = [PACKAGE_DIR / "locale"]
+TIME_ZONE = "Europe/Warsaw"
+
+DATA_UPLOAD_MAX_NUMBER_FIELDS = 10_000  # an editor's review of an imported document is one large form
+
+# The database
+
+DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
+DATABASES: dict[str, dict[str, Any]] = {
+    "default": (
+        env.db_url("DATABASE_URL")
+        if env.str("DATABASE_URL", "")
+        else {"ENGINE": "django.db.backends.sqlite3", "NAME": data_folder.made(DATA_DIR) / "db.sqlite3"}
+    )
+}
+DATABASES["default"] |= {"CONN_MAX_AGE": 60, "CONN_HEALTH_CHECKS": True}
+if DATABASES["default"]["ENGINE"].endswith("sqlite3"):
+    DATABASES["default"]["OPTIONS"] = {
+        # A transaction that reads first and writes later would fail at once, where this one waits its turn.
+        "transaction_mode": "IMMEDIATE",
+        "timeout": 60,
+        "init_command": "PRAGMA journal_mode=WAL; PRAGMA synchronous=NORMAL; PRAGMA secure_delete=ON",
+    }
