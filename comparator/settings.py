@@ -59,6 +59,7 @@ INSTALLED_APPS = [
     "comparator.web",
     "comparator.comparisons",
     "comparator.catalog",
+    "comparator.throttle",
     "django.contrib.admin",
     "django.contrib.auth",
     "django.contrib.contenttypes",

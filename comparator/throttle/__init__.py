@@ -1,0 +1,1 @@
+"""Rate limits that hold across processes and machines, counted in the database."""
