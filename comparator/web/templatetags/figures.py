@@ -1,0 +1,20 @@
+"""Filters for money, quantities and rates."""
+
+from django import template
+
+from comparator.web.wording import figures, rates
+
+register = template.Library()
+
+register.filter(figures.money)
+register.filter(figures.zloty)
+register.filter(figures.number)
+register.filter(figures.duration)
+register.filter(figures.size)
+register.filter(figures.quantity)
+register.filter(figures.records)
+register.filter(figures.months)
+register.filter(figures.term)
+register.filter(rates.rate_price)
+register.filter(rates.rate_increments)
+register.filter(rates.rate_in_full)

@@ -1,0 +1,1 @@
+"""Sentences and figures, in the reader's language, for the codes that the engine gives."""

@@ -1,0 +1,92 @@
+"""Names for the engine's codes."""
+
+from collections.abc import Mapping
+from enum import StrEnum
+from typing import TYPE_CHECKING
+
+from django.utils.translation import get_language, pgettext_lazy
+from django.utils.translation import gettext_lazy as _
+
+from comparator.engine.model import AddonKind, Note
+from comparator.engine.results import CostPart, UnpricedReason
+from comparator.engine.vocabulary import Basis, Category, Condition, Customer, Extra, PlanKind, Service
+
+if TYPE_CHECKING:
+    from django_stubs_ext import StrOrPromise
+
+# By type first, because codes of different kinds may be equal as text.
+LABELS: "Mapping[type[StrEnum], Mapping[str, StrOrPromise]]" = {
+    Category: {
+        Category.CALLS_MOBILE: _("Calls to mobiles"),
+        Category.CALLS_FIXED: _("Calls to landlines"),
+        Category.CALLS_ABROAD: _("Calls abroad"),
+        Category.CALLS_SPECIAL: _("Calls to special numbers"),
+        Category.PREMIUM: _("Premium-rate services"),
+        Category.SMS: _("SMS"),
+        Category.MMS: _("MMS"),
+        Category.DATA: _("Mobile data"),
+        Category.ROAMING_CALLS: _("Calls in roaming"),
+        Category.ROAMING_MESSAGES: _("Messages in roaming"),
+        Category.ROAMING_DATA: _("Data in roaming"),
+        Category.RECEIVED: _("Received in Poland"),
+    },
+    CostPart: {
+        CostPart.PLAN: _("Plan fee"),
+        CostPart.ADDONS: _("Add-ons"),
+        CostPart.ONE_OFF: _("One-off fees"),
+        CostPart.EARLY_EXIT: _("Leaving early"),
+    },
+    Service: {
+        Service.CALL: pgettext_lazy("service", "Call"),
+        Service.SMS: _("SMS"),
+        Service.MMS: _("MMS"),
+        Service.DATA: _("Mobile data"),
+    },
+    Customer: {
+        Customer.CONSUMER: pgettext_lazy("customer", "Consumer"),
+        Customer.BUSINESS: pgettext_lazy("customer", "Business"),
+    },
+    PlanKind: {
+        PlanKind.MOBILE: pgettext_lazy("kind of plan", "Mobile"),
+        PlanKind.FIXED: pgettext_lazy("kind of plan", "Landline"),
+    },
+    Basis: {Basis.GROSS: _("with VAT"), Basis.NET: _("net of VAT")},
+    Condition: {
+        Condition.EXISTING_CUSTOMER: _("Already a customer"),
+        Condition.E_INVOICE: _("Electronic invoice"),
+        Condition.CONSENTS: _("Marketing consents"),
+        Condition.PORTING: _("Bringing a number from another operator"),
+    },
+    Extra: {
+        Extra.PAPER_BILL: _("Paper bill"),
+        Extra.CALL_RECORDING: _("Call recording"),
+        Extra.FAX: _("Fax"),
+        Extra.INTERNET: _("Fixed Internet access"),
+    },
+    AddonKind: {
+        AddonKind.RECURRING: _("Monthly pack"),
+        AddonKind.CHOSEN_NUMBER: _("Chosen number"),
+        AddonKind.ONE_OFF: _("One-off pack"),
+        AddonKind.TOP_UP: _("Top-up"),
+        AddonKind.CHANNELS: _("More calls at once"),
+        AddonKind.NUMBERS: _("More phone numbers"),
+        AddonKind.EXTRA: _("Optional service"),
+    },
+    UnpricedReason: {
+        UnpricedReason.NOT_OFFERED: _("the plan does not offer this"),
+        UnpricedReason.NO_PRICE: _("the price list gives no price"),
+        UnpricedReason.SLOWED: _("beyond the full-speed limit"),
+    },
+}
+
+
+def label(code: StrEnum) -> str:
+    return str(LABELS[type(code)][code])
+
+
+def choices(kind: type[StrEnum]) -> "list[tuple[str, StrOrPromise]]":
+    return [(str(code), name) for code, name in LABELS[kind].items()]
+
+
+def note_text(note: Note) -> str:
+    return note.text_pl if get_language().startswith("pl") else note.text_en
