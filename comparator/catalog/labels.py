@@ -1,0 +1,76 @@
+"""The schema's fixed choices, in an editor's words."""
+
+from django.utils.translation import gettext_lazy as _
+from django.utils.translation import pgettext_lazy
+
+from comparator.engine.model import AddonKind, Days, EarlyExit, Effect, Rounding
+from comparator.engine.vocabulary import (
+    Basis,
+    Condition,
+    Customer,
+    Direction,
+    Extra,
+    NumberKind,
+    PlanKind,
+    Service,
+)
+
+BASES = {Basis.GROSS: _("Gross: VAT is included"), Basis.NET: _("Net: VAT is added to the bill")}
+ROUNDINGS = {Rounding.HALF_UP: _("To the nearest grosz"), Rounding.UP: _("Always up to a whole grosz")}
+EARLY_EXITS = {
+    EarlyExit.REMAINING_FEES: _("The monthly fee to the end of the term"),
+    EarlyExit.DISCOUNT_SHARE: _("The discount, for the share of the term that is left"),
+}
+PLAN_KINDS = {PlanKind.MOBILE: _("Mobile phone"), PlanKind.FIXED: _("Landline or VoIP")}
+CUSTOMERS = {Customer.CONSUMER: _("Consumers only"), Customer.BUSINESS: _("Businesses only")}
+SERVICES = {
+    Service.CALL: pgettext_lazy("service", "Call"),
+    Service.SMS: _("SMS"),
+    Service.MMS: _("MMS"),
+    Service.DATA: pgettext_lazy("service", "Data"),
+}
+DIRECTIONS = {Direction.OUT: _("Made or sent"), Direction.IN: pgettext_lazy("direction", "Received")}
+NUMBER_KINDS = {
+    NumberKind.FIXED: _("Fixed numbers"),
+    NumberKind.MOBILE: _("Mobile numbers"),
+    NumberKind.PREMIUM: _("Premium numbers"),
+    NumberKind.FREEPHONE: _("Freephone numbers"),
+    NumberKind.SPECIAL: _("Other special numbers"),
+    NumberKind.EMERGENCY: _("Emergency numbers"),
+    NumberKind.SHORT: _("Short numbers (116, 118, 19)"),
+    NumberKind.CODE: _("Other short codes"),
+    NumberKind.SATELLITE: _("Satellite networks"),
+    NumberKind.UNKNOWN: _("Unrecognised numbers"),
+}
+DAYS = {
+    Days.ALL: _("Every day"),
+    Days.WORKING: _("Working days"),
+    Days.DAYS_OFF: _("Weekends and public holidays"),
+}
+EFFECTS = {
+    Effect.FREE: _("Free up to the amount, then at the rate"),
+    Effect.FREE_THEN_SLOW: _("Always free, slowed beyond the amount"),
+    Effect.SLOW_AFTER: _("At the rate, slowed beyond the amount"),
+    Effect.SURCHARGE_AFTER: _("A surcharge beyond the amount"),
+}
+ADDON_KINDS = {
+    AddonKind.RECURRING: _("A pack that renews every period"),
+    AddonKind.CHOSEN_NUMBER: _("Lower prices to one chosen number"),
+    AddonKind.ONE_OFF: _("A pack bought once, when needed"),
+    AddonKind.TOP_UP: _("A top-up of full-speed data"),
+    AddonKind.CHANNELS: _("More simultaneous calls"),
+    AddonKind.NUMBERS: _("More phone numbers"),
+    AddonKind.EXTRA: _("An optional service"),
+}
+CONDITIONS = {
+    Condition.EXISTING_CUSTOMER: _("Already takes another service"),
+    Condition.E_INVOICE: _("Takes electronic invoices"),
+    Condition.CONSENTS: _("Gives marketing consents"),
+    Condition.PORTING: _("Brings a number from another operator"),
+}
+EXTRAS = {
+    Extra.PAPER_BILL: _("Paper bill"),
+    Extra.CALL_RECORDING: _("Call recording"),
+    Extra.FAX: _("Fax"),
+    Extra.INTERNET: _("Internet access"),
+}

@@ -1,0 +1,46 @@
+"""Price lists as related rows. Each row class mirrors one part of the schema in `engine.model`."""
+
+from comparator.catalog.models.addons import Addon, ChosenPrice, TermFee
+from comparator.catalog.models.allowances import Allowance, Cap
+from comparator.catalog.models.plans import Discount, FeeStep, Plan, Term
+from comparator.catalog.models.rates import BandWindow, Rate, Zone
+from comparator.catalog.models.remarks import ListedFee, Note, Omission
+from comparator.catalog.models.rows import Row
+from comparator.catalog.models.upkeep import (
+    MAX_REPORT_LENGTH,
+    Action,
+    BundledList,
+    Change,
+    ErrorReport,
+    StagedFile,
+)
+from comparator.catalog.models.versions import FrozenError, Operator, PriceListVersion, Status
+
+__all__ = [
+    "MAX_REPORT_LENGTH",
+    "Action",
+    "Addon",
+    "Allowance",
+    "BandWindow",
+    "BundledList",
+    "Cap",
+    "Change",
+    "ChosenPrice",
+    "Discount",
+    "ErrorReport",
+    "FeeStep",
+    "FrozenError",
+    "ListedFee",
+    "Note",
+    "Omission",
+    "Operator",
+    "Plan",
+    "PriceListVersion",
+    "Rate",
+    "Row",
+    "StagedFile",
+    "Status",
+    "Term",
+    "TermFee",
+    "Zone",
+]

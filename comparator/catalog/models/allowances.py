@@ -1,0 +1,71 @@
+"""What a billing period includes, and where its charges stop."""
+
+from django.db import models
+from django.utils.translation import gettext_lazy as _
+
+from comparator.catalog import labels
+from comparator.catalog.models import fields
+from comparator.catalog.models.addons import Addon
+from comparator.catalog.models.plans import Plan
+from comparator.catalog.models.rows import Row
+from comparator.engine import model
+
+
+class Allowance(Row):
+    schema = model.Allowance
+    parents = ("plan", "addon")
+
+    plan = models.ForeignKey(
+        Plan, models.CASCADE, null=True, related_name="allowances", verbose_name=_("plan")
+    )
+    addon = models.ForeignKey(
+        Addon, models.CASCADE, null=True, related_name="allowances", verbose_name=_("add-on")
+    )
+    name = fields.name()
+    covers = fields.covers()
+    amount = fields.short_text(
+        _("amount"), _("Like 100 min, 50 messages or 2 GB. Leave it empty if it is unlimited."), blank=True
+    )
+    effect = fields.choice(_("how it works"), labels.EFFECTS, default="free")
+    step = fields.short_text(
+        _("counted in started"),
+        _("Only for a limit that is counted in its own steps, like 50 kB."),
+        blank=True,
+    )
+    priority = models.PositiveIntegerField(
+        _("priority"), default=0, help_text=_("Where two allowances cover a call, the higher is used first.")
+    )
+    surcharge = fields.price(_("surcharge"), null=True, blank=True)
+    surcharge_per = fields.short_text(_("surcharge is for each"), _("Like MB or min."), blank=True)
+    source = fields.source()
+
+    class Meta(Row.Meta):
+        constraints = [
+            models.CheckConstraint(
+                condition=models.Q(plan=None, addon__isnull=False) | models.Q(addon=None, plan__isnull=False),
+                name="allowance_has_one_holder",
+            )
+        ]
+        verbose_name = _("allowance")
+        verbose_name_plural = _("allowances")
+
+    def __str__(self) -> str:
+        return self.name
+
+
+class Cap(Row):
+    schema = model.Cap
+    parents = ("plan",)
+
+    plan = models.ForeignKey(Plan, models.CASCADE, related_name="caps", verbose_name=_("plan"))
+    name = fields.name()
+    covers = fields.covers()
+    amount = fields.fee(_("amount"), help_text=_("The most that these cost together in a period."))
+    source = fields.source()
+
+    class Meta(Row.Meta):
+        verbose_name = _("spending cap")
+        verbose_name_plural = _("spending caps")
+
+    def __str__(self) -> str:
+        return self.name

@@ -1,0 +1,194 @@
+"""Operators, and the versions of their price lists."""
+
+from collections.abc import Iterable
+from decimal import Decimal
+from typing import Any, Self
+
+from django.core.exceptions import PermissionDenied
+from django.db import models, transaction
+from django.utils.translation import gettext, pgettext_lazy
+from django.utils.translation import gettext_lazy as _
+
+from comparator.catalog import labels
+from comparator.catalog.models import fields
+
+
+class FrozenError(PermissionDenied):
+    """An attempt to change what has been published."""
+
+    def __init__(self) -> None:
+        super().__init__(gettext("A published price list cannot be changed. Make a new draft from it."))
+
+
+class OperatorQuerySet(models.QuerySet["Operator"]):
+    def update(self, **values: Any) -> int:
+        if "slug" in values and self.filter(versions__status__in=PUBLIC).exists():
+            raise FrozenError
+        return super().update(**values)
+
+
+class Operator(models.Model):
+    name = models.CharField(_("name"), max_length=200, help_text=_("As its customers know it."))
+    slug = fields.short_text(
+        _("short name"),
+        _("Part of public addresses, so it cannot be changed later. Small letters, digits and hyphens."),
+        unique=True,
+    )
+
+    objects = OperatorQuerySet.as_manager()
+
+    class Meta:
+        ordering = ["name"]
+        verbose_name = _("operator")
+        verbose_name_plural = _("operators")
+
+    def __str__(self) -> str:
+        return self.name
+
+    def save(self, *args: Any, **kwargs: Any) -> None:
+        if self.pk and self.versions.filter(status__in=PUBLIC).exclude(operator__slug=self.slug).exists():
+            raise FrozenError
+        super().save(*args, **kwargs)
+
+
+class Status(models.TextChoices):
+    """What people did to a version. Whether it is in force depends on the day: see `timeline`."""
+
+    DRAFT = "draft", pgettext_lazy("price list", "Draft")
+    PUBLISHED = "published", pgettext_lazy("price list", "Published")
+    WITHDRAWN = "withdrawn", pgettext_lazy("price list", "Withdrawn")
+
+
+PUBLIC = (Status.PUBLISHED, Status.WITHDRAWN)
+
+
+class VersionQuerySet(models.QuerySet["PriceListVersion"]):
+    def hold_drafts(self, ids: Iterable[int]) -> None:
+        """Count a change to these versions, and lock them to the end of the transaction.
+
+        One conditional update does both, so no change can slip in while a version is being published.
+        """
+        wanted = set(ids)
+        drafts = self.filter(pk__in=wanted, status=Status.DRAFT)
+        if wanted and models.QuerySet.update(drafts, revision=models.F("revision") + 1) < len(wanted):
+            raise FrozenError
+
+    def advance(self, status: Status, **values: Any) -> int:
+        """The only way along draft → published → withdrawn. There is none back."""
+        previous = {Status.PUBLISHED: Status.DRAFT, Status.WITHDRAWN: Status.PUBLISHED}[status]
+        return models.QuerySet.update(self.filter(status=previous), status=status, **values)
+
+    def update(self, **values: Any) -> int:
+        if "status" in values:
+            raise FrozenError
+        with transaction.atomic():
+            PriceListVersion.objects.hold_drafts(self.values_list("pk", flat=True))
+            return super().update(**values)
+
+    def delete(self) -> tuple[int, dict[str, int]]:
+        with transaction.atomic():
+            PriceListVersion.objects.hold_drafts(self.values_list("pk", flat=True))
+            return super().delete()
+
+    def bulk_create(self, objs: Iterable[Any], *args: Any, **options: Any) -> list[Any]:
+        versions = list(objs)
+        if options.get("update_conflicts") or not all(version.is_draft for version in versions):
+            raise FrozenError
+        return super().bulk_create(versions, *args, **options)
+
+    def public(self) -> Self:
+        return self.filter(status__in=PUBLIC)
+
+
+class PriceListVersion(models.Model):
+    operator = models.ForeignKey(
+        Operator, models.PROTECT, related_name="versions", verbose_name=_("operator")
+    )
+    label = fields.short_text(
+        _("version"), _("Tells this version from the operator's others, like 2026-03. Visitors see it.")
+    )
+    operator_name = models.CharField(
+        _("operator's name"), max_length=200, help_text=_("As visitors see it beside these prices.")
+    )
+    title = models.CharField(_("title of the document"), max_length=200)
+    dated = models.DateField(
+        _("date of the document"),
+        null=True,
+        blank=True,
+        help_text=_("Leave it empty if the document has none."),
+    )
+    provenance = models.TextField(
+        _("where it came from"), blank=True, help_text=_("Where and when you got the document.")
+    )
+    basis = fields.choice(
+        _("prices are"),
+        labels.BASES,
+        default="gross",
+        help_text=_("Enter every amount in this list that way."),
+    )
+    vat_percent = models.PositiveIntegerField(_("VAT in per cent"), default=23)
+    rounding = fields.choice(
+        _("each charge is rounded"),
+        labels.ROUNDINGS,
+        default="up",
+        help_text=_("If the document does not say, choose what costs the customer more."),
+    )
+    minimum_charge = fields.fee(
+        _("smallest charge"),
+        default=Decimal(0),
+        help_text=_("The least that any paid call or message costs."),
+    )
+    early_exit = fields.choice(_("leaving early costs"), labels.EARLY_EXITS, default="remaining_fees")
+
+    valid_from = models.DateField(
+        _("in force from"),
+        null=True,
+        blank=True,
+        help_text=_("It takes over on this day. If empty, on the day that it is published."),
+    )
+    valid_until = models.DateField(
+        _("in force until"),
+        null=True,
+        blank=True,
+        help_text=_("Its last day. If empty, it holds until a newer version takes over."),
+    )
+    status = models.CharField(
+        _("status"), max_length=20, choices=Status, default=Status.DRAFT, editable=False
+    )
+    revision = models.PositiveIntegerField(default=0, editable=False)  # counts changes to any of its rows
+    digest = models.CharField(max_length=64, blank=True, editable=False)  # of the contents, once published
+    bundled = models.BooleanField(default=False, editable=False)  # published by set-up, not by a person
+    published_at = models.DateTimeField(_("published"), null=True, editable=False)
+    withdrawn_at = models.DateTimeField(_("withdrawn"), null=True, editable=False)
+
+    objects = VersionQuerySet.as_manager()
+
+    class Meta:
+        base_manager_name = "objects"  # related managers write through it
+        constraints = [
+            models.UniqueConstraint(fields=["operator", "label"], name="one_label_for_an_operator")
+        ]
+        permissions = [("publish_pricelistversion", "Can publish and withdraw price lists")]
+        verbose_name = _("price list")
+        verbose_name_plural = _("price lists")
+
+    def __str__(self) -> str:
+        return f"{self.operator_name} {self.label}"
+
+    def save(self, *args: Any, **kwargs: Any) -> None:
+        if not self.is_draft:
+            raise FrozenError
+        with transaction.atomic():
+            if stored := PriceListVersion.objects.filter(pk=self.pk).first() if self.pk else None:
+                PriceListVersion.objects.hold_drafts([stored.pk])
+                self.refresh_from_db(fields=["revision"])
+            super().save(*args, **kwargs)
+
+    def delete(self, *args: Any, **kwargs: Any) -> tuple[int, dict[str, int]]:
+        with transaction.atomic():
+            PriceListVersion.objects.hold_drafts([self.pk])
+            return super().delete(*args, **kwargs)
+
+    @property
+    def is_draft(self) -> bool:
+        return self.status == Status.DRAFT

@@ -1,0 +1,64 @@
+"""Loading the price lists that come with the program."""
+
+from collections.abc import Iterable
+from datetime import date
+from pathlib import Path
+
+from django.db import transaction
+from django.db.models import Max, Q
+from django.utils import timezone
+
+from comparator.catalog.models import Action, BundledList, Change, PriceListVersion, Status
+from comparator.catalog.operations.drafting import store_draft
+from comparator.catalog.roles import create_groups
+from comparator.catalog.storage import digest
+from comparator.engine.model import PriceList
+from comparator.pricelists.files import bundled_folders, read_folder
+
+SET_UP = "setup"  # the author in the change log
+
+
+def load_bundled(folders: Iterable[Path] | None = None) -> list[PriceListVersion]:
+    """Create the groups, and load each list that was never loaded before. Returns the new versions.
+
+    Once editors have published or withdrawn an operator's list, a new bundled one waits as a draft.
+    """
+    create_groups()
+    lists = [read_folder(folder) for folder in (bundled_folders() if folders is None else folders)]
+    lists.sort(key=lambda price_list: price_list.dated or date.max)
+    return [version for price_list in lists if (version := _load_once(price_list))]
+
+
+@transaction.atomic
+def _load_once(price_list: PriceList) -> PriceListVersion | None:
+    if not BundledList.objects.get_or_create(digest=digest(price_list))[1]:
+        return None
+    earlier = PriceListVersion.objects.public().filter(operator__slug=price_list.operator)
+    if earlier.filter(Q(bundled=False) | Q(status=Status.WITHDRAWN)).exists():
+        version = store_draft(price_list)
+    else:
+        undated_from = earlier.aggregate(latest=Max("valid_from"))["latest"]
+        version = publish_trusted(price_list, price_list.dated or undated_from)
+    Change.objects.create(
+        author=SET_UP,
+        version=version,
+        version_name=str(version),
+        action=Action.IMPORTED if version.is_draft else Action.PUBLISHED,
+        subject=version.title,
+    )
+    return version
+
+
+@transaction.atomic
+def publish_trusted(price_list: PriceList, valid_from: date | None = None) -> PriceListVersion:
+    """Store and publish a list that was checked elsewhere. With no date, it has always been in force."""
+    version = store_draft(price_list)
+    PriceListVersion.objects.filter(pk=version.pk).advance(
+        Status.PUBLISHED,
+        valid_from=valid_from,
+        published_at=timezone.now(),
+        bundled=True,
+        digest=digest(price_list.model_copy(update={"version": version.label})),
+    )
+    version.refresh_from_db()
+    return version

@@ -1,0 +1,68 @@
+"""What the rest of the site reads from the catalogue."""
+
+from collections import OrderedDict
+from collections.abc import Iterable
+from datetime import date, datetime
+from threading import Lock
+from typing import NamedTuple
+
+from django.db.models import Max
+
+from comparator.catalog.models import PriceListVersion
+from comparator.catalog.storage import read_price_list
+from comparator.catalog.timeline import State, states, succession
+from comparator.engine.tariffs import CompiledList
+
+_MAX_COMPILED = 256
+
+# Keyed by contents, not by id: a restored or emptied database gives the same ids to other lists.
+_compiled: OrderedDict[str, CompiledList] = OrderedDict()
+_compiling = Lock()
+
+
+class HistoryEntry(NamedTuple):
+    version: PriceListVersion
+    state: State
+
+
+def versions_in_force(today: date) -> list[PriceListVersion]:
+    """One version for each operator that has one, in the order of their short names."""
+    versions = list(PriceListVersion.objects.public().select_related("operator").order_by("operator__slug"))
+    state = states(versions, today)
+    return [version for version in versions if state[version.pk] is State.IN_FORCE]
+
+
+def version_in_force(operator: str, today: date) -> PriceListVersion | None:
+    return next((entry.version for entry in history(operator, today) if entry.state is State.IN_FORCE), None)
+
+
+def versions_by_id(ids: Iterable[int]) -> list[PriceListVersion]:
+    """The versions that an earlier result used, whatever has become of them."""
+    versions = PriceListVersion.objects.public().filter(pk__in=list(ids))
+    return list(versions.select_related("operator").order_by("operator__slug"))
+
+
+def history(operator: str, today: date) -> list[HistoryEntry]:
+    """Every version of the operator that was ever published, the newest first."""
+    versions = PriceListVersion.objects.public().filter(operator__slug=operator).select_related("operator")
+    state = states(versions, today)
+    return [HistoryEntry(each, state[each.pk]) for each in sorted(versions, key=succession, reverse=True)]
+
+
+def last_update() -> datetime | None:
+    """When a list was last published or withdrawn here, which says nothing of the age of its prices."""
+    moments = PriceListVersion.objects.aggregate(Max("published_at"), Max("withdrawn_at"))
+    return max(filter(None, moments.values()), default=None)
+
+
+def compiled(version: PriceListVersion) -> CompiledList:
+    """A published version, ready to price with. Each process builds it once."""
+    if version.is_draft:
+        raise ValueError("A draft can still change, so it is never cached.")
+    with _compiling:
+        if version.digest not in _compiled:
+            _compiled[version.digest] = CompiledList(read_price_list(version))
+            if len(_compiled) > _MAX_COMPILED:
+                _compiled.popitem(last=False)
+        _compiled.move_to_end(version.digest)
+        return _compiled[version.digest]

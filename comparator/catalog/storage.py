@@ -1,0 +1,78 @@
+"""A `PriceList` into rows and back, in one query for each kind of row."""
+
+import hashlib
+import json
+from collections.abc import Iterable, Mapping, Sequence
+from decimal import Decimal
+from typing import Any
+
+from comparator.catalog.mapping import (
+    CHILDREN,
+    ROW_MODELS,
+    SECTIONS,
+    Values,
+    column_values,
+    header_values,
+    link_to,
+    schema_values,
+)
+from comparator.catalog.models import PriceListVersion, Row
+from comparator.catalog.models.fields import plain_amount
+from comparator.engine.model import PriceList
+from comparator.engine.model.fields import Part
+
+_BATCH = 1000
+
+
+def read_price_list(version: PriceListVersion) -> PriceList:
+    """For a published version. A draft may be unfinished: see `drafts.read_draft`."""
+    sections = {name: list(rows.values()) for name, rows in read_sections(version).items()}
+    return PriceList.model_validate({**header_values(version), **sections})
+
+
+def read_sections(version: PriceListVersion) -> dict[str, dict[int, Values]]:
+    """Each section's rows by their ids, as the schema's values, not yet validated."""
+    stored = {model: list(model.objects.filter(version=version).values()) for model in ROW_MODELS}
+    values = {model: {row["id"]: schema_values(model, row) for row in rows} for model, rows in stored.items()}
+    for parent, held in CHILDREN.items():
+        for name, child in held.items():
+            for holder in values[parent].values():
+                holder[name] = []
+            for row in stored[child]:
+                if holder_id := row[f"{link_to(parent)}_id"]:
+                    values[parent][holder_id][name].append(values[child][row["id"]])
+    return {name: values[model] for name, model in SECTIONS.items()}
+
+
+def write_sections(version: PriceListVersion, sections: Mapping[str, Iterable[Part]]) -> None:
+    """Add the parts after the draft's own."""
+    for name, parts in sections.items():
+        _write_rows(version, SECTIONS[name], [(part, {}) for part in parts])
+
+
+def sections_of(price_list: PriceList) -> dict[str, Sequence[Part]]:
+    return {name: getattr(price_list, name) for name in SECTIONS}
+
+
+def _write_rows(version: PriceListVersion, model: type[Row], parts: list[tuple[Part, Values]]) -> None:
+    if not parts:
+        return
+    rows = [model(version_id=version.pk, **link, **column_values(model, part)) for part, link in parts]
+    model.objects.bulk_create(rows, batch_size=_BATCH)
+    for name, child in CHILDREN.get(model, {}).items():
+        held = [
+            (inner, {link_to(model): row})
+            for row, (part, _link) in zip(rows, parts, strict=True)
+            for inner in getattr(part, name)
+        ]
+        _write_rows(version, child, held)
+
+
+def digest(price_list: PriceList) -> str:
+    """The same for equal lists, and still the same after the schema gains an optional field."""
+    text = json.dumps(price_list.model_dump(exclude_defaults=True), sort_keys=True, default=_canonical)
+    return hashlib.sha256(text.encode()).hexdigest()
+
+
+def _canonical(value: Any) -> str:
+    return str(plain_amount(value) if isinstance(value, Decimal) else value)
