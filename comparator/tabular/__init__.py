@@ -1,1 +1,1 @@
-"""Text and spreadsheets as people save them, read into rows and written back."""
+"""Tables as people save them: any encoding, separator or spreadsheet format, read as text."""

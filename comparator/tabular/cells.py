@@ -1,0 +1,55 @@
+"""What a single cell says."""
+
+import re
+import unicodedata
+from decimal import Decimal
+from typing import Literal
+
+from comparator.engine.messages import RefusalError, gettext_noop
+
+DecimalMark = Literal[",", "."]
+
+_SPACES = re.compile(r"(?<=\d)[\s'’](?=\d{3}(?!\d))")
+_CURRENCY = re.compile(r"^(?:pln|zł|zl)\s*|\s*(?:pln|zł|zl)\.?$", re.IGNORECASE)
+_PLAIN = re.compile(r"[+-]?(?:\d{1,30}(?:[.,]\d{0,30})?|[.,]\d{1,30})(?:[eE][+-]?\d{1,2})?", re.ASCII)
+_GROUPED: dict[DecimalMark, re.Pattern[str]] = {
+    ",": re.compile(r"[+-]?[1-9]\d{0,2}(?:\.\d{3}){1,6}(?:,\d{1,30})?", re.ASCII),
+    ".": re.compile(r"[+-]?[1-9]\d{0,2}(?:,\d{3}){1,6}(?:\.\d{1,30})?", re.ASCII),
+}
+_STROKES = str.maketrans({"ł": "l", "ß": "ss"})
+_WORDS = re.compile(r"[^\W_]+")
+
+
+def parse_decimal(text: str, mark: DecimalMark | None = None) -> Decimal:
+    """Read `1 234,50 zł` or `1,234.50`. In `1,234` the comma is decimal unless `mark` says otherwise."""
+    bare = _bare(text)
+    mark = decimal_mark_of(bare) or mark
+    if mark and _GROUPED[mark].fullmatch(bare):
+        bare = bare.replace("." if mark == "," else ",", "")
+    if not _PLAIN.fullmatch(bare):
+        raise RefusalError(gettext_noop("“%(value)s” is not a number."), value=text[:40])
+    return Decimal(bare.replace(",", "."))
+
+
+def decimal_mark_of(text: str) -> DecimalMark | None:
+    """The mark that this number proves, if any: `1,5` and `1.234.567` prove a comma, `1,234` nothing."""
+    bare = _bare(text)
+    marks: list[DecimalMark] = [
+        mark
+        for mark, grouped in _GROUPED.items()
+        if grouped.fullmatch(bare) or (mark in bare and _PLAIN.fullmatch(bare))
+    ]
+    return marks[0] if len(marks) == 1 else None
+
+
+def fold(text: str) -> str:
+    """Lower-case words without diacritics or punctuation, for comparing what people typed."""
+    text = text.lower()
+    if not text.isascii():
+        letters = unicodedata.normalize("NFKD", text.translate(_STROKES))
+        text = "".join(letter for letter in letters if not unicodedata.combining(letter))
+    return " ".join(_WORDS.findall(text))
+
+
+def _bare(text: str) -> str:
+    return _SPACES.sub("", _CURRENCY.sub("", text.strip())).replace("−", "-")

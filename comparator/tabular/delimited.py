@@ -1,0 +1,109 @@
+"""CSV and its relatives."""
+
+import csv
+import re
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import replace
+
+from comparator.tabular.grid import Sheet
+from comparator.tabular.limits import check_size
+
+_SEPARATORS = ("\t", ";", ",", "|")
+_DECLARATION = re.compile(r'"?sep=([^\n"])"?[,;\t ]*\n', re.IGNORECASE)
+_FORMULA_TEXT = re.compile(r'(?<![^\n,;\t|])=("[^"\n]*")|"=""([^"\n]*)"""')
+_SAMPLE_CHARACTERS = 60_000
+_NATIVE_FROM_CHARACTERS = 2_000_000  # below this, importing pyarrow costs more than it saves
+_MAX_LINES_IN_CELL = 200
+
+
+def read_delimited(text: str, name: str) -> Sheet:
+    if "\r" in text:
+        text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+    text = text.rstrip("\0\x1a").replace("\0", "\ufffd")
+    check_size(name, text.count("\n"), 1)
+    declared = _DECLARATION.match(text)
+    if declared:
+        text = text[declared.end() - 1 :]  # a blank row stands in, to keep the rows' numbers
+    text = _unwrapped(text)
+    if '="' in text:  # how exporters stop a spreadsheet from ruining a number
+        text = _FORMULA_TEXT.sub(lambda found: found[1] or f'"{found[2]}"', text)
+    separator, width = _dialect(text, (declared[1],) if declared else _SEPARATORS)
+    sheet = None
+    if len(text) >= _NATIVE_FROM_CHARACTERS and width > 1 and separator.isascii():
+        from comparator.tabular.native import read_natively
+
+        sheet = read_natively(text, name, separator, width)
+    if sheet is None:
+        sheet = Sheet.of(name, _rows(text.removesuffix("\n").split("\n"), separator, width))
+    last = text[text.rfind("\n") + 1 :]
+    cut_off = last.count('"') % 2 == 1 and not last.endswith('"')
+    cut_off |= bool(last.strip()) and _is_shorter_than_the_rest(text, last, separator)
+    return replace(sheet, cut_off=cut_off, unterminated=bool(last.strip()))
+
+
+def split_line(line: str, separator: str) -> list[str]:
+    if '"' not in line:
+        return line.split(separator)
+    try:
+        return next(csv.reader([line], delimiter=separator, skipinitialspace=True))
+    except csv.Error:  # a cell beyond the module's size limit
+        return line.split(separator)
+
+
+def _sample(text: str) -> list[str]:
+    return [line for line in text[:_SAMPLE_CHARACTERS].split("\n")[:300] if line.strip()]
+
+
+def _dialect(text: str, separators: tuple[str, ...]) -> tuple[str, int]:
+    """The separator that cuts the most lines into equally many cells, and that number of cells."""
+    lines = _sample(text)
+    best = (0.0, separators[0], 1)
+    for separator in separators:
+        widths = Counter(len(split_line(line, separator)) for line in lines)
+        del widths[1]
+        if widths:
+            width, count = max(widths.items(), key=lambda item: (item[1], item[0]))
+            # Decimal commas cut lines evenly too, but into fewer cells, and they leave the header whole.
+            score = (count + widths.total()) * min(width, 12) ** 0.5 * (0.75 if separator == "," else 1)
+            best = max(best, (score, separator, width), key=lambda entry: entry[0])
+    return best[1], best[2]
+
+
+def _unwrapped(text: str) -> str:
+    """Undo the quotes that some exporters put around each whole line."""
+    whole = re.compile(r'^"((?:[^"\n]|"")*+)"[;,]*$', re.MULTILINE)
+    lines = _sample(text)
+    inner = [found[1] for line in lines if (found := whole.match(line))]
+    if sum(any(separator in line for separator in _SEPARATORS) for line in inner) * 2 <= len(lines):
+        return text
+    return whole.sub(lambda found: found[1].replace('""', '"'), text)
+
+
+def _rows(lines: list[str], separator: str, width: int) -> Iterator[list[str]]:
+    position = 0
+    while position < len(lines):
+        line = lines[position]
+        taken = 1
+        if line.count('"') % 2:
+            taken = _lines_of_row(lines[position : position + _MAX_LINES_IN_CELL], separator, width)
+            line = "\n".join(lines[position : position + taken])
+        yield split_line(line, separator)
+        position += taken
+
+
+def _lines_of_row(lines: list[str], separator: str, width: int) -> int:
+    """How many lines a row with an open quote takes. A stray quote must not swallow the rows below it."""
+    reader = csv.reader((f"{line}\n" for line in lines), delimiter=separator, strict=True)
+    try:
+        next(reader)
+    except csv.Error:
+        return 1
+    whole_rows = sum(line.count(separator) >= width - 1 for line in lines[: reader.line_num])
+    return 1 if whole_rows == reader.line_num and width > 2 else reader.line_num
+
+
+def _is_shorter_than_the_rest(text: str, last: str, separator: str) -> bool:
+    before = text[-len(last) - 4000 : -len(last)].split("\n")[-6:-1]
+    widths = {len(split_line(line, separator)) for line in before if line}
+    return len(widths) == 1 and len(split_line(last, separator)) < widths.pop()

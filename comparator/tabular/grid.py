@@ -1,0 +1,66 @@
+"""A table held as columns, so that each distinct cell is stored and parsed once."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import islice, zip_longest
+from typing import Self
+
+import numpy as np
+
+from comparator.engine.records import Labels
+from comparator.tabular.limits import check_size
+
+_BATCH_ROWS = 20_000
+
+
+@dataclass(frozen=True)
+class Sheet:
+    """Cells are trimmed text. Blank rows are kept, so position 0 is the spreadsheet's row 1."""
+
+    name: str
+    columns: tuple[Labels, ...]
+    cut_off: bool = False  # the text stops in the middle of its last row
+    unterminated: bool = False  # no line end follows the last row, though one may never have
+
+    @classmethod
+    def of(cls, name: str, rows: Iterable[Sequence[str]]) -> Self:
+        batches: list[list[Labels]] = []
+        height = width = 0
+        remaining = iter(rows)
+        while batch := list(islice(remaining, _BATCH_ROWS)):
+            batch = [row if len(row) < 64 else _without_empty_end(row) for row in batch]
+            height, width = height + len(batch), max(width, 1, *map(len, batch))
+            check_size(name, height, width)
+            columns = [Labels.of(map(str.strip, cells)) for cells in zip_longest(*batch, fillvalue="")]
+            batches.append(columns or [Labels.repeated("", len(batch))])
+        return cls(name, stacked(batches))
+
+    def __len__(self) -> int:
+        return len(self.columns[0].codes) if self.columns else 0
+
+    def row(self, position: int) -> list[str]:
+        return [column.values[column.codes[position]] for column in self.columns]
+
+    @cached_property
+    def rows(self) -> list[list[str]]:
+        """Every row, all of one width."""
+        return [list(row) for row in zip(*(column.tolist() for column in self.columns), strict=True)]
+
+
+def stacked(blocks: Sequence[Sequence[Labels]]) -> tuple[Labels, ...]:
+    """Blocks of columns one under another; the narrower ones are filled with empty cells."""
+    if len(blocks) == 1:
+        return tuple(blocks[0])
+    blanks = [Labels(np.zeros(len(block[0].codes), np.int32), ("",)) for block in blocks]
+    return tuple(
+        Labels.join([part or blank for part, blank in zip(parts, blanks, strict=True)])
+        for parts in zip_longest(*blocks)
+    )
+
+
+def _without_empty_end(row: Sequence[str]) -> Sequence[str]:
+    end = len(row)
+    while end and not row[end - 1]:
+        end -= 1
+    return row[:end]

@@ -1,0 +1,65 @@
+"""Splits large CSV files with pyarrow. The result is the same as that of the plain splitter."""
+
+from typing import Any
+
+import numpy as np
+import pyarrow
+import pyarrow.csv
+
+from comparator.engine.records import Labels
+from comparator.tabular.delimited import split_line
+from comparator.tabular.grid import Sheet
+from comparator.tabular.limits import check_size
+
+_MAX_ODD_ROWS = 20_000
+
+
+def read_natively(text: str, name: str, separator: str, width: int) -> Sheet | None:
+    """The sheet, or None where the text needs the plain splitter: ragged, or with line ends in cells."""
+    lines = text.count("\n") + (not text.endswith("\n"))
+    check_size(name, lines, width)
+    if '"' in text and f'{separator} "' in text:
+        return None
+    odd: dict[int, list[str]] = {}
+
+    def set_aside(row: Any) -> str:
+        odd[row.number - 1] = split_line(row.text, separator)
+        return "skip" if len(odd) < _MAX_ODD_ROWS else "error"
+
+    names = [str(position) for position in range(width)]
+    try:
+        table = pyarrow.csv.read_csv(
+            pyarrow.BufferReader(text.encode()),
+            pyarrow.csv.ReadOptions(column_names=names, use_threads=False),
+            pyarrow.csv.ParseOptions(separator, ignore_empty_lines=False, invalid_row_handler=set_aside),
+            pyarrow.csv.ConvertOptions(column_types=dict.fromkeys(names, pyarrow.string()), check_utf8=False),
+        )
+    except pyarrow.ArrowException:
+        return None
+    if table.num_rows + len(odd) != lines:
+        return None
+    columns = [_labels(column) for column in table.columns]
+    del table
+    pyarrow.default_memory_pool().release_unused()
+    if odd:
+        check_size(name, lines, max(map(len, odd.values())))
+        columns = _with_odd_rows(columns, Sheet.of(name, odd.values()), list(odd))
+    return Sheet(name, tuple(columns))
+
+
+def _labels(column: Any) -> Labels:
+    encoded = column.combine_chunks().dictionary_encode()
+    codes = np.frombuffer(encoded.indices.buffers()[1], np.int32, len(encoded)).copy()
+    return Labels(codes, tuple(map(str.strip, encoded.dictionary.to_pylist())))
+
+
+def _with_odd_rows(columns: list[Labels], odd: Sheet, positions: list[int]) -> list[Labels]:
+    height = len(columns[0].codes)
+    before = np.array(positions) - np.arange(len(positions))
+    merged = []
+    for index in range(max(len(columns), len(odd.columns))):
+        column = columns[index] if index < len(columns) else Labels.repeated("", height)
+        extra = odd.columns[index] if index < len(odd.columns) else Labels.repeated("", len(odd))
+        codes = np.insert(column.codes, before, extra.codes + len(column.values))
+        merged.append(Labels(codes, column.values + extra.values))
+    return merged

@@ -1,0 +1,196 @@
+"""What goes into reading and what comes out. All but `Upload` and `Reading` pass through JSON."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from enum import StrEnum
+from typing import TYPE_CHECKING
+
+from comparator.engine.messages import Message, RefusalError, gettext_noop
+from comparator.engine.records import Record, Usage
+from comparator.usage.hints import ROLE_LABELS, Hints, Role
+
+if TYPE_CHECKING:
+    from comparator.usage.profiles import Profile
+
+__all__ = [
+    "FORMAT_LABELS",
+    "ROLE_LABELS",
+    "Choice",
+    "ColumnView",
+    "FileReport",
+    "Format",
+    "Hints",
+    "MappingNeededError",
+    "NoItemisedRowsError",
+    "PasswordNeededError",
+    "Question",
+    "QuestionError",
+    "Reading",
+    "Report",
+    "Role",
+    "SkippedRows",
+    "TableView",
+    "Upload",
+]
+
+
+@dataclass(frozen=True)
+class Upload:
+    name: str
+    data: bytes = field(repr=False)
+
+
+class Format(StrEnum):
+    PLAIN = "plain"
+    TABLE = "table"
+    PDF = "pdf"
+    PROFILE = "profile"
+    ASTERISK = "asterisk"
+    FREEPBX = "freepbx"
+    FREESWITCH = "freeswitch"
+    THREE_CX = "3cx"
+    FRITZBOX = "fritzbox"
+    BACKUP_CALLS = "backup_calls"
+    BACKUP_MESSAGES = "backup_messages"
+    ANDROID_JSON = "android_json"
+    IMAZING = "imazing"
+
+
+FORMAT_LABELS: Mapping[Format, str] = {
+    Format.PLAIN: gettext_noop("Plain usage file"),
+    Format.TABLE: gettext_noop("Itemised bill or other table"),
+    Format.PDF: gettext_noop("Itemised bill in PDF"),
+    Format.PROFILE: gettext_noop("Usage profile"),
+    Format.ASTERISK: gettext_noop("Asterisk call log"),
+    Format.FREEPBX: gettext_noop("FreePBX call report"),
+    Format.FREESWITCH: gettext_noop("FreeSWITCH call log"),
+    Format.THREE_CX: gettext_noop("3CX call report"),
+    Format.FRITZBOX: gettext_noop("FRITZ!Box call list"),
+    Format.BACKUP_CALLS: gettext_noop("Calls from SMS Backup & Restore"),
+    Format.BACKUP_MESSAGES: gettext_noop("Messages from SMS Backup & Restore"),
+    Format.ANDROID_JSON: gettext_noop("Calls or messages from SMS Import / Export"),
+    Format.IMAZING: gettext_noop("iPhone calls from iMazing"),
+}
+
+
+@dataclass(frozen=True)
+class ColumnView:
+    number: int  # from 1
+    header: str  # empty if the table has no header
+    samples: tuple[str, ...]
+    hidden: bool = False  # names or free text: never shown or kept, so it cannot be mapped
+
+
+@dataclass(frozen=True)
+class TableView:
+    """One layout of table, for the column-mapping screen. Tables with the same headers share one."""
+
+    key: str  # for `Hints.tables`
+    file: str  # the first that has it
+    rows: int
+    columns: tuple[ColumnView, ...]
+    mapping: dict[Role, int]  # to `ColumnView.number`
+
+
+@dataclass(frozen=True)
+class Choice:
+    value: str
+    label: Message
+
+
+@dataclass(frozen=True)
+class Question:
+    """Something that a file leaves open. `Hints(**{hint: choice.value})` answers it."""
+
+    hint: str
+    text: Message
+    choices: tuple[Choice, ...]
+    assumed: str | None = None  # the answer that was used
+
+
+@dataclass(frozen=True)
+class SkippedRows:
+    """The rows of one file that were left out for one reason."""
+
+    file: str
+    rows: tuple[int, ...]
+    reason: Message
+    column: str = ""  # its header or number; empty if the reason is about the whole row
+    faulty: bool = False  # unreadable, as against rightly left out, like an internal call
+
+
+@dataclass(frozen=True)
+class FileReport:
+    name: str
+    format: Format
+    rows_read: int
+    rows_used: int
+    layout_rows: int = 0  # headers, titles and totals, which are not among the rows read
+
+    @property
+    def label(self) -> Message:
+        return Message(FORMAT_LABELS[self.format])
+
+
+@dataclass(frozen=True)
+class Report:
+    """What was understood. It holds no message text and no contact names, so it may be stored."""
+
+    files: tuple[FileReport, ...] = ()
+    first_rows: tuple[Record, ...] = ()
+    skipped: tuple[SkippedRows, ...] = ()
+    warnings: tuple[Message, ...] = ()
+    tables: tuple[TableView, ...] = ()  # empty if no file's columns can be mapped
+    questions: tuple[Question, ...] = ()  # answered by the reader or by hints; the person may overrule them
+    holds_data: bool = True  # False if no file can hold data use, so that gigabytes must be asked for
+
+    @property
+    def rows_read(self) -> int:
+        return sum(file.rows_read for file in self.files)
+
+    @property
+    def rows_used(self) -> int:
+        return sum(file.rows_used for file in self.files)
+
+    @property
+    def rows_skipped(self) -> int:
+        return sum(len(group.rows) for group in self.skipped)
+
+
+@dataclass(frozen=True)
+class Reading:
+    """`usage` holds the files' records only: with a profile alone it is empty."""
+
+    usage: Usage
+    report: Report
+    profile: "Profile | None" = None
+
+
+class PasswordNeededError(RefusalError):
+    def __init__(self, file: str, *, wrong: bool = False) -> None:
+        self.file = file
+        self.wrong = wrong
+        super().__init__(
+            gettext_noop("That password does not open %(file)s.")
+            if wrong
+            else gettext_noop("%(file)s is protected by a password. Give the password to read it."),
+            file=file,
+        )
+
+
+class QuestionError(RefusalError):
+    def __init__(self, question: Question) -> None:
+        self.question = question
+        super().__init__(question.text.template, **question.text.values)
+
+
+class MappingNeededError(RefusalError):
+    """The columns were not recognised, or too few rows can be read with the mapping that was tried."""
+
+    def __init__(self, cause: Message, tables: tuple[TableView, ...]) -> None:
+        self.tables = tables
+        super().__init__(cause.template, **cause.values)
+
+
+class NoItemisedRowsError(RefusalError):
+    """A scan, or an invoice that lists no calls. The way on is the itemised bill, or a typed profile."""
