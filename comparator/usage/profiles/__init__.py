@@ -1,0 +1,23 @@
+"""A typed month of usage, turned into records that take the same path as a bill."""
+
+from comparator.usage.profiles.building import complete_usage, profile_period, profile_usage
+from comparator.usage.profiles.csv_form import is_profile_csv, profile_from_csv, profile_to_csv
+from comparator.usage.profiles.numbers import COUNTRIES
+from comparator.usage.profiles.presets import PRESETS, Preset
+from comparator.usage.profiles.schema import MAX_COUNTRIES, CallsAbroad, Profile, Roaming
+
+__all__ = [
+    "COUNTRIES",
+    "MAX_COUNTRIES",
+    "PRESETS",
+    "CallsAbroad",
+    "Preset",
+    "Profile",
+    "Roaming",
+    "complete_usage",
+    "is_profile_csv",
+    "profile_from_csv",
+    "profile_period",
+    "profile_to_csv",
+    "profile_usage",
+]

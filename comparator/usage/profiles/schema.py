@@ -1,0 +1,120 @@
+"""A month of usage as a person can type it, and the assumptions that turn it into records."""
+
+from decimal import Decimal
+from typing import Annotated, Self
+
+from pydantic import AfterValidator, BaseModel, ConfigDict, Field, model_validator
+
+from comparator.engine.messages import RefusalError, gettext_noop
+from comparator.usage.profiles.numbers import COUNTRIES
+
+MAX_COUNTRIES = 10
+MAX_CALLS = 50_000
+MAX_MESSAGES = 30_000
+# Half of the shortest month, which leaves room to set the calls one after another.
+MAX_MINUTES_PER_CHANNEL = 20_000
+
+
+def _checked_country(code: str) -> str:
+    if code not in COUNTRIES:
+        raise RefusalError(gettext_noop("“%(code)s” is not the code of a foreign country."), code=code[:40])
+    return code
+
+
+Country = Annotated[str, AfterValidator(_checked_country), Field(description="ISO code, such as DE")]
+Minutes = Annotated[int, Field(ge=0, le=200_000)]
+Messages = Annotated[int, Field(ge=0, le=MAX_MESSAGES)]
+Gigabytes = Annotated[Decimal, Field(ge=0, le=10_000, decimal_places=3)]
+
+
+class _Part(BaseModel):
+    model_config = ConfigDict(frozen=True, extra="forbid", str_strip_whitespace=True)
+
+
+class CallsAbroad(_Part):
+    """Calls and messages from Poland to one country, in a month."""
+
+    country: Country
+    minutes_mobile: Minutes = 0
+    minutes_fixed: Minutes = 0
+    sms: Messages = 0
+
+
+class Roaming(_Part):
+    """Usage in one foreign country, in an average month. Calls and messages go to Polish mobiles."""
+
+    country: Country
+    minutes_made: Minutes = 0
+    minutes_received: Minutes = 0
+    sms: Messages = 0
+    gigabytes: Gigabytes = Decimal(0)
+
+
+class Profile(_Part):
+    """A month of usage, for all lines together, and the assumptions that turn it into records."""
+
+    minutes_mobile: Minutes = Field(0, description="Minutes to Polish mobiles")
+    minutes_fixed: Minutes = Field(0, description="Minutes to Polish fixed lines")
+    sms: Messages = Field(0, description="SMS to Polish mobiles")
+    mms: Messages = Field(0, description="MMS to Polish mobiles")
+    gigabytes: Gigabytes = Field(Decimal(0), description="Mobile data used in Poland")
+    abroad: tuple[CallsAbroad, ...] = Field((), max_length=MAX_COUNTRIES)
+    roaming: tuple[Roaming, ...] = Field((), max_length=MAX_COUNTRIES)
+
+    mean_call_seconds: int = Field(120, ge=10, le=1200, description="The mean length of a call")
+    evening_percent: int = Field(40, ge=0, le=100, description="Share of evenings and days off")
+    own_network_percent: int = Field(0, ge=0, le=100, description="Share that goes to `own_network`")
+    own_network: str = Field("", pattern=r"^([a-z0-9][a-z0-9-]*)?$", max_length=60, description="An operator")
+    top_number_percent: int = Field(15, ge=1, le=100, description="Share of the most-called number")
+    lines: int = Field(1, ge=1, le=200, description="Phones that share the usage evenly")
+    channels: int = Field(1, ge=1, le=120, description="Calls at once at the busiest moment")
+
+    @property
+    def total_minutes(self) -> int:
+        return (
+            self.minutes_mobile
+            + self.minutes_fixed
+            + sum(calls.minutes_mobile + calls.minutes_fixed for calls in self.abroad)
+            + sum(stay.minutes_made + stay.minutes_received for stay in self.roaming)
+        )
+
+    @property
+    def total_messages(self) -> int:
+        abroad = sum(calls.sms for calls in self.abroad) + sum(stay.sms for stay in self.roaming)
+        return self.sms + self.mms + abroad
+
+    @property
+    def total_gigabytes(self) -> Decimal:
+        return self.gigabytes + sum(stay.gigabytes for stay in self.roaming)
+
+    @model_validator(mode="after")
+    def _is_whole(self) -> Self:
+        if not (self.total_minutes or self.total_messages or self.total_gigabytes):
+            raise RefusalError(gettext_noop("Give some usage: minutes, messages or gigabytes."))
+        if self.own_network_percent and not self.own_network:
+            raise RefusalError(gettext_noop("Name the operator that the own-network calls go to."))
+        for countries in ([part.country for part in self.abroad], [part.country for part in self.roaming]):
+            for code in countries:
+                if countries.count(code) > 1:
+                    raise RefusalError(gettext_noop("The country %(code)s is given twice."), code=code)
+        return self
+
+    @model_validator(mode="after")
+    def _fits_a_month(self) -> Self:
+        if self.total_minutes > MAX_MINUTES_PER_CHANNEL * self.channels:
+            raise RefusalError(
+                gettext_noop(
+                    "So many minutes need more simultaneous calls. Minutes allowed for each: %(limit)s."
+                ),
+                limit=MAX_MINUTES_PER_CHANNEL,
+            )
+        if self.total_minutes * 60 > MAX_CALLS * self.mean_call_seconds or self.total_messages > MAX_MESSAGES:
+            raise RefusalError(
+                gettext_noop(
+                    "That is too much for a profile, so upload a call log instead. "
+                    "The most calls in a month: %(calls)s; the most messages: %(messages)s."
+                ),
+                calls=MAX_CALLS,
+                messages=MAX_MESSAGES,
+            )
+        return self
