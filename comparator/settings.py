@@ -6,7 +6,7 @@ from typing import Any
 import environ
 from django.utils.translation import gettext_lazy as _
 
-from comparator import data_folder
+from comparator import data_folder, logs
 
 env = environ.Env()
 
@@ -42,6 +42,7 @@ ALLOWED_HOSTS = env.list("COMPARATOR_ALLOWED_HOSTS", default=["127.0.0.1", "loca
 
 HTTPS = env.bool("COMPARATOR_HTTPS", False)
 SECURE_SSL_REDIRECT = SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = LANGUAGE_COOKIE_SECURE = HTTPS
+SECURE_REDIRECT_EXEMPT = ["^health/$"]
 SECURE_HSTS_SECONDS = 365 * 24 * 3600 if HTTPS else 0
 SECURE_HSTS_INCLUDE_SUBDOMAINS = SECURE_HSTS_PRELOAD = HTTPS
 SECURE_PROXY_SSL_HEADER = ("HTTP_X_FORWARDED_PROTO", "https") if TRUSTED_PROXIES else None
@@ -60,7 +61,7 @@ INSTALLED_APPS = [
     "comparator.comparisons",
     "comparator.catalog",
     "comparator.throttle",
-    "django.contrib.admin",
+    "comparator.catalog.apps.EditorsAdminConfig",
     "django.contrib.auth",
     "django.contrib.contenttypes",
     "django.contrib.sessions",
@@ -73,7 +74,7 @@ INSTALLED_APPS = [
 MIDDLEWARE = [
     "django.middleware.security.SecurityMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
-    *(["comparator.web.middleware.security_headers"] if (PACKAGE_DIR / "web/middleware.py").exists() else []),
+    "comparator.web.middleware.security_headers",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.locale.LocaleMiddleware",
     "django.middleware.common.CommonMiddleware",
@@ -98,7 +99,7 @@ TEMPLATES = [
                 "django.template.context_processors.i18n",
                 "django.contrib.auth.context_processors.auth",
                 "django.contrib.messages.context_processors.messages",
-                *(["comparator.web.context.site"] if (PACKAGE_DIR / "web/context.py").exists() else []),
+                "comparator.web.context.site",
             ],
         },
     },
@@ -133,3 +134,39 @@ if DATABASES["default"]["ENGINE"].endswith("sqlite3"):
         "timeout": 60,
         "init_command": "PRAGMA journal_mode=WAL; PRAGMA synchronous=NORMAL; PRAGMA secure_delete=ON",
     }
+
+# Jobs
+
+LARGE_UPLOAD_BYTES = env.int("COMPARATOR_LARGE_UPLOAD_KB", 2048) * 1024
+LARGE_USAGE_RECORDS = env.int("COMPARATOR_LARGE_USAGE_RECORDS", 50_000)
+JOB_SECONDS = env.int("COMPARATOR_JOB_SECONDS", 600)
+JOB_MEMORY_MB = env.int("COMPARATOR_JOB_MEMORY_MB", 4096)
+JOB_SILENCE_SECONDS = env.float("COMPARATOR_JOB_SILENCE_SECONDS", 30)  # then its worker counts as dead
+JOB_WAIT_SECONDS = env.int("COMPARATOR_JOB_WAIT_SECONDS", 1800)
+UNREAD_UPLOAD_MINUTES = env.int("COMPARATOR_UNREAD_UPLOAD_MINUTES", 120)
+
+EMBEDDED_QUEUE = not env.str("CELERY_BROKER_URL", "")
+if EMBEDDED_QUEUE:
+    CELERY_BROKER_URL = "filesystem://"
+    CELERY_BROKER_TRANSPORT = "comparator.embedded_queue:Transport"
+    CELERY_BROKER_TRANSPORT_OPTIONS = {"folder": str(DATA_DIR / "queue"), "polling_interval": 0.02}
+    # With any limit, Celery's polling loop pauses for two seconds each time the limit is reached.
+    CELERY_WORKER_PREFETCH_MULTIPLIER = 0
+else:
+    CELERY_BROKER_URL = env.str("CELERY_BROKER_URL")
+    CELERY_BROKER_TRANSPORT_OPTIONS = {"socket_connect_timeout": 2, "socket_timeout": 5, "max_retries": 0}
+    CELERY_WORKER_PREFETCH_MULTIPLIER = 1
+CELERY_BROKER_CONNECTION_MAX_RETRIES = None
+CELERY_TASK_PUBLISH_RETRY = False  # an upload must not wait for the broker; the sweep sends it again
+CELERY_TASK_DEFAULT_QUEUE = "small"
+CELERY_TASK_IGNORE_RESULT = True
+CELERY_TASK_SOFT_TIME_LIMIT = JOB_SECONDS
+CELERY_TASK_TIME_LIMIT = JOB_SECONDS + 10
+CELERY_WORKER_ENABLE_REMOTE_CONTROL = False
+CELERY_WORKER_MAX_MEMORY_PER_CHILD = 600 * 1024  # kB; a process that a large job swelled is replaced
+CELERY_WORKER_REDIRECT_STDOUTS = False
+CELERY_BEAT_SCHEDULE = {
+    "sweep": {"task": "comparator.comparisons.tasks.sweep", "schedule": 10, "options": {"expires": 10}}
+}
+
+LOGGING = logs.configuration(env.str("COMPARATOR_LOG_LEVEL", "INFO").upper())

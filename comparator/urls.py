@@ -1,8 +1,10 @@
-from importlib.util import find_spec
-
 from django.contrib import admin
-from django.urls import URLPattern, URLResolver, include, path
+from django.urls import include, path
 
-urlpatterns: list[URLPattern | URLResolver] = [path("admin/", admin.site.urls)]
-if find_spec("comparator.web.urls"):
-    urlpatterns.append(path("", include("comparator.web.urls")))
+from comparator.comparisons.health import health
+
+urlpatterns = [
+    path("admin/", admin.site.urls),
+    path("health/", health, name="health"),
+    path("", include("comparator.web.urls")),
+]

@@ -1,0 +1,55 @@
+"""The first part of a job: from the uploaded files to stored usage."""
+
+import io
+
+from django.conf import settings
+
+from comparator.comparisons import queries
+from comparator.comparisons.jobs.claims import Claim
+from comparator.comparisons.models import Comparison, Source, Stage
+from comparator.comparisons.storage import blobs, columns, uploads
+from comparator.engine.messages import RefusalError
+from comparator.usage.outcome import PasswordNeededError, Upload
+from comparator.usage.reading import read_usage, reduced_copy
+
+LAST_PERCENT = 35
+
+
+def read(claim: Claim) -> None:
+    """Store the files' usage on the run, or raise the reader's `RefusalError`."""
+    run, comparison = claim.run, claim.run.comparison
+    copy = _reduce(claim) if comparison.uploads_until else uploads.load(comparison, reduced=True)[0]
+    progress = claim.stage(Stage.READING, LAST_PERCENT // 2, LAST_PERCENT)
+    reading = read_usage([copy], queries.hints(run), progress)
+    report, usage = blobs.dump(reading.report), columns.dump(reading.usage)
+    if reading.profile and run.profile_data is None:
+        run.profile_data = reading.profile.model_dump(mode="json")
+    if reading.profile and not len(reading.usage):
+        comparison.source = Source.PROFILE
+    comparison.large |= len(reading.usage) > settings.LARGE_USAGE_RECORDS
+    with claim.writing():
+        run.usage = comparison.readings.create(report=report, columns=usage)
+        claim.update(usage=run.usage, profile_data=run.profile_data)
+        Comparison.objects.filter(pk=comparison.pk).update(source=comparison.source, large=comparison.large)
+        if not (reading.report.tables or reading.report.questions):  # there is no other way to read it
+            comparison.upload_parts.all().delete()
+
+
+def _reduce(claim: Claim) -> Upload:
+    """Swap the originals for a copy with no names, message text or password."""
+    comparison = claim.run.comparison
+    progress = claim.stage(Stage.READING, 0, LAST_PERCENT // 2)
+    try:
+        hints = queries.hints(claim.run).model_copy(update={"password": uploads.password(comparison)})
+        copy = reduced_copy(uploads.load(comparison), hints, progress)
+    except RefusalError as error:
+        with claim.writing():
+            if isinstance(error, PasswordNeededError):
+                uploads.keep_password(comparison, "")
+            else:
+                uploads.discard(comparison)
+        raise
+    with claim.writing():
+        uploads.store(comparison, [uploads.Incoming(copy.name, io.BytesIO(copy.data))], reduced=True)
+        uploads.discard(comparison)
+    return copy

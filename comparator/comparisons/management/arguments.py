@@ -1,0 +1,30 @@
+"""Types for the commands' arguments."""
+
+from argparse import ArgumentTypeError
+from collections.abc import Callable
+from decimal import Decimal
+
+from comparator.tabular.cells import parse_decimal
+
+
+def whole_number(least: int, most: int) -> Callable[[str], int]:
+    def parse(text: str) -> int:
+        if not (text.isdecimal() and least <= int(text) <= most):
+            raise ArgumentTypeError(f"must be a whole number from {least} to {most}, not {text!r}")
+        return int(text)
+
+    return parse
+
+
+def decimal(text: str) -> Decimal:
+    try:
+        return parse_decimal(text)
+    except ValueError:
+        raise ArgumentTypeError(f"must be a number, not {text!r}") from None
+
+
+def pair(text: str) -> tuple[str, str]:
+    name, sign, value = text.partition("=")
+    if not (name.strip() and sign and value.strip()):
+        raise ArgumentTypeError(f"must be two values joined by '=', not {text!r}")
+    return name.strip(), value.strip()

@@ -1,0 +1,108 @@
+"""What the ranking page needs of a run. Its size does not grow with the records."""
+
+from dataclasses import dataclass, field, replace
+
+import numpy as np
+
+from comparator.engine.insights import Difference, Scenario, differences
+from comparator.engine.messages import Message
+from comparator.engine.numbers import classify
+from comparator.engine.records import Record, Usage
+from comparator.engine.results import Bill, Offer, Ranking
+from comparator.engine.vocabulary import NumberKind, Service
+from comparator.usage.outcome import FileReport, Report
+
+MOST_CALLED = 10
+
+
+@dataclass(frozen=True)
+class ReadingBrief:
+    """The head of a `Report`, which may list a million skipped rows. All empty for a typed profile."""
+
+    files: tuple[FileReport, ...] = ()
+    warnings: tuple[Message, ...] = ()
+    rows_skipped: int = 0
+    rows_faulty: int = 0  # of those, unreadable
+    holds_data: bool = True
+    can_reread: bool = False  # it has columns or assumptions that `operations.answer` can change
+
+
+@dataclass(frozen=True)
+class CalledNumber:
+    number: str
+    calls: int
+    seconds: int
+
+
+@dataclass(frozen=True)
+class Result:
+    ranking: Ranking  # its offers are outlines: see `outline`
+    scenarios: tuple[Scenario, ...]
+    differences: dict[str, tuple[Difference, ...]]  # against the winner, by `offer_key`
+    estimate: bool  # a profile gave some or all of the usage
+    preselected: tuple[str, ...] = ()  # the options that the usage settled: "kind", "customer"
+    has_bill_check: bool = False
+    reading: ReadingBrief = field(default_factory=ReadingBrief)
+    unpriceable: tuple[Record, ...] = ()  # the first of those that no plan can price
+    most_called: tuple[CalledNumber, ...] = ()  # Polish numbers, for `Options.networks`
+
+    def differences_of(self, offer: Offer) -> tuple[Difference, ...]:
+        return self.differences[offer_key(offer)]
+
+    def shareable(self) -> "Result":
+        """The same with no phone number and no file's name. Lines are numbered from 1."""
+        offers = tuple(map(_anonymous, self.ranking.offers))
+        return Result(replace(self.ranking, offers=offers), self.scenarios, self.differences, self.estimate)
+
+
+def offer_key(offer: Offer) -> str:
+    return f"{offer.plan}@{offer.term}"
+
+
+def outline(offer: Offer) -> Offer:
+    """The offer with each bill's total but not its lines, and with no rates or subscriptions."""
+    bills = tuple(Bill(bill.period, replace(bill.statement, fees=(), usage=())) for bill in offer.bills)
+    return replace(offer, bills=bills, rates=(), subscriptions=())
+
+
+def against_winner(ranking: Ranking) -> dict[str, tuple[Difference, ...]]:
+    return {offer_key(offer): differences(offer, ranking.offers[0]) for offer in ranking.offers}
+
+
+def brief(report: Report) -> ReadingBrief:
+    return ReadingBrief(
+        files=report.files,
+        warnings=report.warnings,
+        rows_skipped=report.rows_skipped,
+        rows_faulty=sum(len(group.rows) for group in report.skipped if group.faulty),
+        holds_data=report.holds_data,
+        can_reread=bool(report.tables or report.questions),
+    )
+
+
+def most_called(usage: Usage) -> tuple[CalledNumber, ...]:
+    made = usage.of_service(Service.CALL) & ~usage.incoming & (usage.seconds > 0)
+    codes = usage.number.codes[made]
+    calls, seconds = np.bincount(codes), np.bincount(codes, usage.seconds[made]).astype(np.int64)
+    found: dict[str, tuple[int, int]] = {}
+    # One number may be written in several ways, so more are looked at than are shown.
+    for code in np.argsort(-seconds, kind="stable")[: 10 * MOST_CALLED].tolist():
+        number = classify(usage.number.values[code])
+        ordinary = number.place == "PL" and number.kind in (NumberKind.FIXED, NumberKind.MOBILE)
+        if calls[code] and ordinary and not number.masked:
+            so_far = found.get(number.digits, (0, 0))
+            found[number.digits] = (so_far[0] + int(calls[code]), so_far[1] + int(seconds[code]))
+    called = [CalledNumber(digits, *totals) for digits, totals in found.items()]
+    return tuple(sorted(called, key=lambda each: -each.seconds)[:MOST_CALLED])
+
+
+def line_numbers(offer: Offer) -> dict[str, int]:
+    """A number for each line that orders something, to stand for it where its phone number may not."""
+    lines = sorted({order.line for order in offer.orders} - {""})
+    return {line: number for number, line in enumerate(lines, 1)}
+
+
+def _anonymous(offer: Offer) -> Offer:
+    numbers = line_numbers(offer)
+    orders = tuple(replace(order, line=str(numbers.get(order.line, "")), number="") for order in offer.orders)
+    return replace(offer, orders=orders, subscriptions=())

@@ -1,0 +1,1 @@
+"""How uploads, usage and results are laid out in the database."""

@@ -1,0 +1,41 @@
+"""Stored values: one byte that names the format, then compressed contents.
+
+A change that old contents would not survive takes the next number, and a branch in `unpack` for the old one.
+"""
+
+import zlib
+from functools import cache
+from typing import Any, TypeVar
+
+from pydantic import TypeAdapter
+
+FORMAT_VERSION = 1
+
+Blob = bytes | memoryview
+T = TypeVar("T")
+
+
+def pack(contents: bytes) -> bytes:
+    return bytes([FORMAT_VERSION]) + zlib.compress(contents, level=1)
+
+
+def unpack(blob: Blob) -> bytes:
+    view = memoryview(blob).cast("B")
+    if view[0] != FORMAT_VERSION:
+        raise ValueError(f"This was stored in format {view[0]}, by a later release.")
+    return zlib.decompress(view[1:])
+
+
+def dump(value: Any) -> bytes:
+    """A dataclass or a pydantic model, as JSON."""
+    return pack(adapter(value.__class__).dump_json(value))
+
+
+def load(kind: type[T], blob: Blob) -> T:
+    value: T = adapter(kind).validate_json(unpack(blob))  # type: ignore[arg-type]
+    return value
+
+
+@cache
+def adapter(kind: Any) -> TypeAdapter[Any]:
+    return TypeAdapter(kind)

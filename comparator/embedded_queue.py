@@ -1,0 +1,42 @@
+"""Kombu's filesystem transport, made safe for many writers and readers at once.
+
+The stock one lets a worker take a message that is still being written, which stops the worker.
+"""
+
+import time
+import uuid
+from pathlib import Path
+from queue import Empty
+from typing import Any
+
+from kombu.transport import filesystem
+from kombu.utils.json import dumps, loads
+
+from comparator import data_folder
+
+
+class Channel(filesystem.Channel):  # type: ignore[misc]
+    @property
+    def data_folder_in(self) -> Path:
+        return data_folder.made(Path(self.transport_options["folder"]))
+
+    data_folder_out = control_folder = data_folder_in
+
+    def _put(self, queue: str, payload: Any, **kwargs: Any) -> None:
+        draft = self.data_folder_out / f"{time.time_ns()}_{uuid.uuid4()}.{queue}.draft"
+        draft.write_text(dumps(payload))
+        draft.rename(draft.with_suffix(".msg"))
+
+    def _get(self, queue: str) -> Any:
+        for path in sorted(self.data_folder_in.glob(f"*.{queue}.msg")):
+            try:
+                text = path.read_bytes()
+                path.unlink()  # succeeds for one worker only
+                return loads(text)
+            except (FileNotFoundError, ValueError):  # taken, or cut short by a power failure
+                continue
+        raise Empty
+
+
+class Transport(filesystem.Transport):  # type: ignore[misc]
+    Channel = Channel
