@@ -4,7 +4,6 @@ Left to itself, YAML makes 0.29 a float, Norway's `NO` false and `18:00` the num
 """
 
 import re
-from datetime import date
 from decimal import Decimal
 from enum import Enum
 from typing import Any
@@ -16,6 +15,7 @@ from comparator.engine.messages import RefusalError, gettext_noop
 MAX_DEPTH = 12
 LINE_WIDTH = 110
 
+_DEEPEST_INDENT = 10
 _NULL = re.compile(r"~|null|")
 _Loader = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
 
@@ -79,12 +79,22 @@ class _Dumper(yaml.SafeDumper):
             digits = format(data, "f")
             return self.represent_scalar(f"tag:yaml.org,2002:{'float' if '.' in digits else 'int'}", digits)
         if isinstance(data, tuple | list):
-            words = all(isinstance(item, str | date) for item in data)
+            words = all(isinstance(item, str) for item in data)
             return self.represent_sequence("tag:yaml.org,2002:seq", data, flow_style=words)
         if isinstance(data, str) and not data.isprintable():
             return self.represent_scalar("tag:yaml.org,2002:str", data, style='"')
         node: yaml.Node = super().represent_data(data)
+        if isinstance(node, yaml.MappingNode) and len(node.value) > 1:
+            node.flow_style = _width_on_one_line(node) <= LINE_WIDTH - _DEEPEST_INDENT
         return node
+
+
+def _width_on_one_line(node: yaml.Node) -> int:
+    if isinstance(node, yaml.ScalarNode):
+        return len(node.value) + 2
+    if isinstance(node, yaml.SequenceNode):
+        return sum(map(_width_on_one_line, node.value)) + (2 if node.flow_style else LINE_WIDTH)
+    return sum(_width_on_one_line(part) for pair in node.value for part in pair)
 
 
 def dump_yaml(fields: dict[str, Any]) -> str:
