@@ -57,7 +57,7 @@ class Migration(migrations.Migration):
                     ),
                 ),
                 ("number", models.PositiveIntegerField()),
-                ("share_token", models.CharField(max_length=32, null=True, unique=True)),
+                ("share_token", models.CharField(blank=True, max_length=32, null=True, unique=True)),
                 ("options_data", models.JSONField(default=dict)),
                 ("hints_data", models.JSONField(default=dict)),
                 ("profile_data", models.JSONField(null=True)),

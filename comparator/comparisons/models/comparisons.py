@@ -42,7 +42,7 @@ class UploadPart(models.Model):
     comparison = models.ForeignKey(Comparison, models.CASCADE, related_name="upload_parts")
     reduced = models.BooleanField(
         default=False
-    )  # of the copy without names and texts that outlives the files
+    )  # part of the copy that has no names or texts
     file_number = models.PositiveIntegerField()
     name = models.CharField(max_length=255)
     sealed = models.BinaryField()

@@ -30,7 +30,7 @@ class Stage(models.TextChoices):
 class Run(models.Model):
     comparison = models.ForeignKey(Comparison, models.CASCADE, related_name="runs")
     number = models.PositiveIntegerField()
-    share_token = models.CharField(max_length=32, unique=True, null=True)
+    share_token = models.CharField(max_length=32, unique=True, null=True, blank=True)
 
     options_data = models.JSONField(default=dict)
     hints_data = models.JSONField(default=dict)  # never the password

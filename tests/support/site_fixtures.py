@@ -1,0 +1,45 @@
+"""Real servers and workers: on PostgreSQL and Redis if `DATABASE_URL` is set, and otherwise embedded."""
+
+import os
+from contextlib import ExitStack, closing
+
+import pytest
+
+from tests.support.sites import Site
+
+POSTGRESQL_URL = os.environ.get("DATABASE_URL")
+
+
+@pytest.fixture(scope="session")
+def set_up_site(tmp_path_factory):
+    """Set up once and never served: every other site starts as a copy of it."""
+    with closing(Site(tmp_path_factory.mktemp("set-up"), postgresql_url=POSTGRESQL_URL)) as site:
+        site.manage("setup")
+        yield site
+
+
+@pytest.fixture(scope="session")
+def site(set_up_site, tmp_path_factory):
+    """Served for the whole session. A test that changes the price lists uses `start_site` instead."""
+    folder = tmp_path_factory.mktemp("site")
+    with closing(Site(folder, copy_of=set_up_site, postgresql_url=POSTGRESQL_URL)) as shared:
+        yield shared.serve()
+
+
+@pytest.fixture
+def new_site(set_up_site, tmp_path_factory):
+    """Makes sites of the test's own, with these environment variables, and starts nothing."""
+    with ExitStack() as stack:
+
+        def make(**env):
+            folder = tmp_path_factory.mktemp("site")
+            made = Site(folder, copy_of=set_up_site, postgresql_url=POSTGRESQL_URL, **env)
+            stack.callback(lambda: print(made.log))  # shown if the test fails
+            return stack.enter_context(closing(made))
+
+        yield make
+
+
+@pytest.fixture
+def start_site(new_site):
+    return lambda **env: new_site(**env).serve()
