@@ -1,46 +1,43 @@
 """Every setting has a safe default, and comes from the environment. docs/deployment.md lists them."""
 
 from pathlib import Path
-from typing import Any
 
-import environ
 from django.utils.translation import gettext_lazy as _
 
 from comparator import data_folder, logs
-
-env = environ.Env()
+from comparator import environment as env
 
 PACKAGE_DIR = Path(__file__).resolve().parent
 # The wheel carries templates, static files and price lists inside the package.
 INSTALLED = (PACKAGE_DIR / "templates").is_dir()
 BASE_DIR = PACKAGE_DIR if INSTALLED else PACKAGE_DIR.parent
 DATA_DIR = (
-    Path(env.str("COMPARATOR_DATA_DIR", "") or (data_folder.per_user() if INSTALLED else BASE_DIR / ".data"))
+    Path(env.text("COMPARATOR_DATA_DIR") or (data_folder.per_user() if INSTALLED else BASE_DIR / ".data"))
     .expanduser()
     .resolve()
 )
 
 # The site
 
-SITE_OPERATOR = env.str("COMPARATOR_SITE_OPERATOR", "")
-SITE_CONTACT = env.str("COMPARATOR_SITE_CONTACT", "")
-RETENTION_DAYS = env.int("COMPARATOR_RETENTION_DAYS", 30)
-TRUSTED_PROXIES = env.int("COMPARATOR_TRUSTED_PROXIES", 0)  # how many stand in front of the site
+SITE_OPERATOR = env.text("COMPARATOR_SITE_OPERATOR")
+SITE_CONTACT = env.text("COMPARATOR_SITE_CONTACT")
+RETENTION_DAYS = env.number("COMPARATOR_RETENTION_DAYS", 30)
+TRUSTED_PROXIES = env.number("COMPARATOR_TRUSTED_PROXIES", 0, least=0)  # how many stand in front of the site
 RATE_LIMITS = {  # for each client address; "off" lifts one
-    "upload": env.str("COMPARATOR_RATE_UPLOAD", "60/hour"),
-    "run": env.str("COMPARATOR_RATE_RUN", "600/hour"),
-    "report": env.str("COMPARATOR_RATE_REPORT", "10/hour"),
-    "api": env.str("COMPARATOR_RATE_API", "600/minute"),
-    "login": env.str("COMPARATOR_RATE_LOGIN", "10/hour"),
+    "upload": env.text("COMPARATOR_RATE_UPLOAD", "60/hour"),
+    "run": env.text("COMPARATOR_RATE_RUN", "600/hour"),
+    "report": env.text("COMPARATOR_RATE_REPORT", "10/hour"),
+    "api": env.text("COMPARATOR_RATE_API", "600/minute"),
+    "login": env.text("COMPARATOR_RATE_LOGIN", "10/hour"),
 }
 
 # Security
 
-DEBUG = env.bool("COMPARATOR_DEBUG", False)
-SECRET_KEY = env.str("COMPARATOR_SECRET_KEY", "") or data_folder.secret_key(DATA_DIR)
-ALLOWED_HOSTS = env.list("COMPARATOR_ALLOWED_HOSTS", default=["127.0.0.1", "localhost", "[::1]"])
+DEBUG = env.switch("COMPARATOR_DEBUG")
+SECRET_KEY = env.text("COMPARATOR_SECRET_KEY") or data_folder.secret_key(DATA_DIR)
+ALLOWED_HOSTS = env.texts("COMPARATOR_ALLOWED_HOSTS", "127.0.0.1, localhost, [::1]")
 
-HTTPS = env.bool("COMPARATOR_HTTPS", False)
+HTTPS = env.switch("COMPARATOR_HTTPS")
 SECURE_SSL_REDIRECT = SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = LANGUAGE_COOKIE_SECURE = HTTPS
 SECURE_REDIRECT_EXEMPT = ["^health/$"]
 SECURE_HSTS_SECONDS = 365 * 24 * 3600 if HTTPS else 0
@@ -109,7 +106,7 @@ STATIC_URL = "/static/"
 STATICFILES_DIRS = [BASE_DIR / "static"]
 WHITENOISE_USE_FINDERS = True  # served from where they lie, so there is no build step
 
-LANGUAGE_CODE = env.str("COMPARATOR_LANGUAGE", "pl")  # for a browser that asks for neither
+LANGUAGE_CODE = env.choice("COMPARATOR_LANGUAGE", ["pl", "en"])  # for a browser that asks for neither
 LANGUAGES = [("pl", _("Polish")), ("en", _("English"))]
 LOCALE_PATHS = [PACKAGE_DIR / "locale"]
 TIME_ZONE = "Europe/Warsaw"
@@ -119,12 +116,9 @@ DATA_UPLOAD_MAX_NUMBER_FIELDS = 10_000  # an editor's review of an imported docu
 # The database
 
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
-DATABASES: dict[str, dict[str, Any]] = {
-    "default": (
-        env.db_url("DATABASE_URL")
-        if env.str("DATABASE_URL", "")
-        else {"ENGINE": "django.db.backends.sqlite3", "NAME": data_folder.made(DATA_DIR) / "db.sqlite3"}
-    )
+DATABASES = {
+    "default": env.database("DATABASE_URL")
+    or {"ENGINE": "django.db.backends.sqlite3", "NAME": data_folder.made(DATA_DIR) / "db.sqlite3"}
 }
 DATABASES["default"] |= {"CONN_MAX_AGE": 60, "CONN_HEALTH_CHECKS": True}
 if DATABASES["default"]["ENGINE"].endswith("sqlite3"):
@@ -137,15 +131,15 @@ if DATABASES["default"]["ENGINE"].endswith("sqlite3"):
 
 # Jobs
 
-LARGE_UPLOAD_BYTES = env.int("COMPARATOR_LARGE_UPLOAD_KB", 2048) * 1024
-LARGE_USAGE_RECORDS = env.int("COMPARATOR_LARGE_USAGE_RECORDS", 50_000)
-JOB_SECONDS = env.int("COMPARATOR_JOB_SECONDS", 600)
-JOB_MEMORY_MB = env.int("COMPARATOR_JOB_MEMORY_MB", 4096)
-JOB_SILENCE_SECONDS = env.float("COMPARATOR_JOB_SILENCE_SECONDS", 30)  # then its worker counts as dead
-JOB_WAIT_SECONDS = env.int("COMPARATOR_JOB_WAIT_SECONDS", 1800)
-UNREAD_UPLOAD_MINUTES = env.int("COMPARATOR_UNREAD_UPLOAD_MINUTES", 120)
+LARGE_UPLOAD_BYTES = env.number("COMPARATOR_LARGE_UPLOAD_KB", 2048) * 1024
+LARGE_USAGE_RECORDS = env.number("COMPARATOR_LARGE_USAGE_RECORDS", 50_000)
+JOB_SECONDS = env.number("COMPARATOR_JOB_SECONDS", 600)
+JOB_MEMORY_MB = env.number("COMPARATOR_JOB_MEMORY_MB", 4096, least=0)
+JOB_SILENCE_SECONDS = env.number("COMPARATOR_JOB_SILENCE_SECONDS", 30)  # then its worker counts as dead
+JOB_WAIT_SECONDS = env.number("COMPARATOR_JOB_WAIT_SECONDS", 1800)
+UNREAD_UPLOAD_MINUTES = env.number("COMPARATOR_UNREAD_UPLOAD_MINUTES", 120)
 
-EMBEDDED_QUEUE = not env.str("CELERY_BROKER_URL", "")
+EMBEDDED_QUEUE = not env.text("CELERY_BROKER_URL")
 if EMBEDDED_QUEUE:
     CELERY_BROKER_URL = "filesystem://"
     CELERY_BROKER_TRANSPORT = "comparator.embedded_queue:Transport"
@@ -153,7 +147,7 @@ if EMBEDDED_QUEUE:
     # With any limit, Celery's polling loop pauses for two seconds each time the limit is reached.
     CELERY_WORKER_PREFETCH_MULTIPLIER = 0
 else:
-    CELERY_BROKER_URL = env.str("CELERY_BROKER_URL")
+    CELERY_BROKER_URL = env.text("CELERY_BROKER_URL")
     CELERY_BROKER_TRANSPORT_OPTIONS = {"socket_connect_timeout": 2, "socket_timeout": 5, "max_retries": 0}
     CELERY_WORKER_PREFETCH_MULTIPLIER = 1
 CELERY_BROKER_CONNECTION_MAX_RETRIES = None
@@ -169,4 +163,4 @@ CELERY_BEAT_SCHEDULE = {
     "sweep": {"task": "comparator.comparisons.tasks.sweep", "schedule": 10, "options": {"expires": 10}}
 }
 
-LOGGING = logs.configuration(env.str("COMPARATOR_LOG_LEVEL", "INFO").upper())
+LOGGING = logs.configuration(env.choice("COMPARATOR_LOG_LEVEL", ["info", "warning", "error"]).upper())

@@ -1,0 +1,44 @@
+"""Environment variables, where a mistyped value is an error that names its variable."""
+
+import os
+from collections.abc import Sequence
+from typing import Any
+
+from django.core.exceptions import ImproperlyConfigured
+from environ import Env
+
+
+def text(name: str, default: str = "") -> str:
+    return os.environ.get(name, "").strip() or default
+
+
+def texts(name: str, default: str) -> list[str]:
+    return text(name, default).replace(",", " ").split()
+
+
+def number(name: str, default: int, least: int = 1) -> int:
+    value = text(name, str(default))
+    if not (value.isdecimal() and int(value) >= least):
+        raise ImproperlyConfigured(f"{name} must be a whole number from {least} up, not {value!r}.")
+    return int(value)
+
+
+def choice(name: str, choices: Sequence[str]) -> str:
+    """The first choice is the default."""
+    value = text(name, choices[0]).lower()
+    if value not in choices:
+        raise ImproperlyConfigured(f"{name} must be one of {', '.join(choices)}, not {value!r}.")
+    return value
+
+
+def switch(name: str) -> bool:
+    on = ("true", "on", "yes", "1")
+    return choice(name, ("false", "off", "no", "0", *on)) in on
+
+
+def database(name: str) -> dict[str, Any] | None:
+    if not (url := text(name)):
+        return None
+    if url.partition("://")[0] not in ("postgres", "postgresql", "sqlite"):
+        raise ImproperlyConfigured(f"{name} must start with postgres:// or sqlite://.")
+    return dict(Env.db_url_config(url))

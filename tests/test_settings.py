@@ -1,0 +1,51 @@
+"""Settings as a fresh process sees them."""
+
+import stat
+from concurrent.futures import ThreadPoolExecutor
+
+import pytest
+
+from comparator import data_folder
+from tests.support.sites import Site
+
+PRODUCTION = {
+    "COMPARATOR_HTTPS": "true",
+    "COMPARATOR_ALLOWED_HOSTS": "tariffs.example",
+    "COMPARATOR_TRUSTED_PROXIES": "1",
+}
+
+
+def test_the_documented_production_settings_pass_the_deployment_check(tmp_path):
+    done = Site(tmp_path, **PRODUCTION).manage("check", "--deploy", "--fail-level=WARNING")
+    assert "no issues (0 silenced)" in done.stdout
+
+
+def test_debug_is_off_by_default(tmp_path):
+    assert Site(tmp_path).python("from django.conf import settings; print(settings.DEBUG)") == "False"
+
+
+def test_processes_that_start_together_agree_on_a_private_key(tmp_path):
+    with ThreadPoolExecutor(8) as pool:
+        keys = set(pool.map(data_folder.secret_key, [tmp_path / "data"] * 8))
+    assert [len(key) >= 50 for key in keys] == [True]
+    assert stat.S_IMODE((tmp_path / "data").stat().st_mode) == 0o700
+    assert keys != {data_folder.secret_key(tmp_path / "other")}
+
+
+@pytest.mark.parametrize(
+    ("name", "value"),
+    [
+        ("COMPARATOR_DATA_DIR", __file__),
+        ("COMPARATOR_RETENTION_DAYS", "a month"),
+        ("COMPARATOR_RETENTION_DAYS", "0"),
+        ("COMPARATOR_LANGUAGE", "de"),
+        ("COMPARATOR_LOG_LEVEL", "loud"),
+        ("COMPARATOR_HTTPS", "ture"),
+        ("DATABASE_URL", "db.example"),
+    ],
+)
+def test_a_wrong_setting_is_named(tmp_path, name, value):
+    done = Site(tmp_path, **{name: value}).manage("setup", check=False)
+    assert done.returncode == 1
+    assert name in done.stderr
+    assert "Traceback" not in done.stderr
