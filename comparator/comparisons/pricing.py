@@ -1,51 +1,85 @@
-"""The steps from what was read to what the engine takes, which the site and `compare` share."""
+"""The steps from what was read to what the engine finds, which the site and `compare` share."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
+from dataclasses import replace
 
 from django.utils import timezone
 
 from comparator.catalog.models import PriceListVersion
-from comparator.catalog.queries import versions_in_force
+from comparator.catalog.queries import compiled, versions_in_force
 from comparator.engine.adjusting import adjusted
+from comparator.engine.bill_check import BillCheck, check_bill
+from comparator.engine.comparison import Progress, compare
+from comparator.engine.insights import Scenario, sensitivity
 from comparator.engine.itemising import itemise_all
 from comparator.engine.messages import RefusalError, gettext_noop
+from comparator.engine.needs import suggested_kind
 from comparator.engine.options import Options
-from comparator.engine.records import Usage
-from comparator.engine.results import Offer, RecordCharge
-from comparator.engine.summary import summarise
-from comparator.engine.tariffs import CompiledList
+from comparator.engine.records import NOT_CHARGED, Usage
+from comparator.engine.results import Offer, Ranking, RecordCharge
 from comparator.engine.vocabulary import Customer
 from comparator.usage.profiles import Profile, complete_usage, profile_period, profile_usage
 
 
-def versions_today() -> list[PriceListVersion]:
-    if versions := versions_in_force(timezone.localdate()):
-        return versions
-    raise RefusalError(gettext_noop("No price list is in force, so there is nothing to compare."))
+class Pricing:
+    """The files' records and a profile, either of which may be missing, under one set of options."""
+
+    def __init__(
+        self,
+        records: Usage,
+        profile: Profile | None,
+        options: Options,
+        versions: Sequence[PriceListVersion] | None = None,
+        *,
+        preselect: bool = False,
+    ) -> None:
+        # Asked once, so that a list published from here on is not mixed in.
+        self.versions = versions or versions_in_force(timezone.localdate())
+        if not self.versions:
+            raise RefusalError(gettext_noop("No price list is in force, so there is nothing to compare."))
+        self._lists = [compiled(version) for version in self.versions]
+        self._records = records
+        self._usage = _with_profile(records, profile, options) if profile else records
+        self.options = _preselected(self._usage, options) if preselect else options
+        # A profile's amounts are a month's already, and the file beside it has been stretched.
+        self._options = self.options.model_copy(update={"scale_to_month": False}) if profile else self.options
+
+    def ranking(self, progress: Progress | None = None) -> Ranking:
+        ranking = compare(self._usage, self._lists, self._options, progress)
+        if len(self._records):
+            return ranking
+        return replace(ranking, usage=replace(ranking.usage, too_short=False))  # a profile is a whole month
+
+    def scenarios(self, ranking: Ranking) -> tuple[Scenario, ...]:
+        return sensitivity(self._usage, self._lists, self._options, ranking)
+
+    def bill_check(self) -> BillCheck | None:
+        """Of the files alone: a profile's records would use up allowances that the real bill did not."""
+        if self.options.present_plan and (self._records.charged != NOT_CHARGED).any():
+            return check_bill(self._records, self._lists, self.options)
+        return None
+
+    def priced_usage(self) -> Usage:
+        return adjusted(self._usage, self._options)
+
+    def charges(self, offer: Offer) -> list[RecordCharge]:
+        """Every record's, in row order."""
+        price_list = next(each for each in self._lists if each.price_list.operator == offer.operator)
+        return itemise_all(self._usage, price_list, offer, self._options)
 
 
-def whole_usage(records: Usage, profile: Profile | None, options: Options) -> Usage:
-    if profile is None:
-        return records
-    if len(records):
-        return complete_usage(records, profile, options.cycle_day)
-    return profile_usage(profile, [profile_period(options.cycle_day)])
+def _with_profile(records: Usage, profile: Profile, options: Options) -> Usage:
+    if not len(records):
+        return profile_usage(profile, [profile_period(options.cycle_day)])
+    if options.scale_to_month:
+        records = adjusted(records, Options(scale_to_month=True, cycle_day=options.cycle_day))
+    return complete_usage(records, profile, options.cycle_day)
 
 
-def preselected(usage: Usage, options: Options) -> Options:
-    """The options, with the customer and the kind of plan filled in where the usage shows them."""
+def _preselected(usage: Usage, options: Options) -> Options:
     changes: dict[str, object] = {}
     if usage.switchboard and "customer" not in options.model_fields_set:
         changes["customer"] = Customer.BUSINESS
     if options.kind is None and not options.plans:
-        changes["kind"] = summarise(usage, options).suggested_kind
+        changes["kind"] = suggested_kind(usage)
     return options.model_copy(update=changes)
-
-
-def itemiser(
-    usage: Usage, lists: Sequence[CompiledList], options: Options
-) -> Callable[[Offer], list[RecordCharge]]:
-    """What gives every record's charge under an offer, in row order."""
-    priced = adjusted(usage, options)
-    by_operator = {each.price_list.operator: each for each in lists}
-    return lambda offer: itemise_all(priced, by_operator[offer.operator], offer, options)

@@ -23,7 +23,7 @@ from comparator.engine.comparison import compare
 from comparator.engine.insights import sensitivity
 from comparator.engine.messages import RefusalError
 from comparator.engine.options import Options
-from comparator.engine.records import NOT_CHARGED, Usage
+from comparator.engine.records import Usage
 from comparator.engine.results import Offer, Ranking
 
 logger = logging.getLogger(__name__)
@@ -95,7 +95,7 @@ def _price(claim: Claim, usage: Usage) -> None:
 
     claim.stage(Stage.CHECKING, 60, 90)
     scenarios = sensitivity(usage, lists, options, ranking) if ranking.offers else ()
-    checkable = bool(options.present_plan and (usage.charged != NOT_CHARGED).any())
+    checkable = pricing.can_check_bill(usage, options)
     bill_check = blobs.dump(check_bill(usage, lists, options)) if checkable else b""
 
     claim.stage(Stage.SAVING, 90, 100)

@@ -25,6 +25,6 @@ def decimal(text: str) -> Decimal:
 
 def pair(text: str) -> tuple[str, str]:
     name, sign, value = text.partition("=")
-    if not (name.strip() and sign and value.strip()):
+    if not (name.strip() and sign):
         raise ArgumentTypeError(f"must be two values joined by '=', not {text!r}")
     return name.strip(), value.strip()

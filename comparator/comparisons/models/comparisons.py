@@ -40,9 +40,7 @@ class UploadPart(models.Model):
     """A few megabytes of an uploaded file, encrypted. It is here because workers share no disk."""
 
     comparison = models.ForeignKey(Comparison, models.CASCADE, related_name="upload_parts")
-    reduced = models.BooleanField(
-        default=False
-    )  # part of the copy that has no names or texts
+    reduced = models.BooleanField(default=False)  # part of the copy that has no names or texts
     file_number = models.PositiveIntegerField()
     name = models.CharField(max_length=255)
     sealed = models.BinaryField()

@@ -1,0 +1,112 @@
+import json
+import os
+import sys
+from collections.abc import Iterable, Iterator
+from pathlib import Path
+from typing import Any
+
+from django.core.management import BaseCommand, CommandError, CommandParser
+
+from comparator.catalog.queries import compiled
+from comparator.comparisons import pricing
+from comparator.comparisons.management import comparing
+from comparator.comparisons.management.readiness import require_setup
+from comparator.comparisons.output import checks, table
+from comparator.comparisons.output.offers import Json
+from comparator.comparisons.output.ranking import detailed_offers, document
+from comparator.engine.bill_check import check_bill
+from comparator.engine.comparison import compare
+from comparator.engine.insights import sensitivity
+from comparator.engine.messages import RefusalError
+from comparator.engine.options import Options
+from comparator.usage.limits import MAX_BYTES, check_bytes
+from comparator.usage.outcome import MappingNeededError, PasswordNeededError, QuestionError, Reading, Upload
+from comparator.usage.reading import read_usage
+
+
+class Command(BaseCommand):
+    help = "Ranks the offers for usage files, with the same code as the site. Stores nothing."
+    requires_system_checks = []
+    suppressed_base_arguments = {"--verbosity", "--settings", "--pythonpath", "--no-color", "--force-color"}
+
+    def add_arguments(self, parser: CommandParser) -> None:
+        parser.allow_abbrev = False  # a new option must never change what an existing script means
+        add = parser.add_argument
+        add("files", nargs="+", type=Path, metavar="FILE", help="a bill, call log, profile or ZIP of them")
+        add("--format", choices=["table", "json"], default="table", help="default: table")
+        add("--details", action="store_true", help="add each record's charge")
+        add("--sensitivity", action="store_true", help="also rank at half and at double the usage")
+        comparing.add_options(parser)
+        comparing.add_hints(parser)
+
+    def handle(self, *args: Any, **arguments: Any) -> None:
+        options, hints = comparing.options_of(arguments), comparing.hints_of(arguments)
+        require_setup()
+        try:
+            for text in _output(read_usage(_uploads(arguments["files"]), hints), options, arguments):
+                self.stdout.write(text)
+            self.stdout.flush()
+        except RefusalError as error:
+            raise CommandError(table.printable(f"{error}{_way_on(error)}")) from error
+        except BrokenPipeError:  # as under `head`; Python would complain again when it flushes at exit
+            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+
+
+def _uploads(paths: Iterable[Path]) -> list[Upload]:
+    uploads, size = [], 0
+    for path in paths:
+        name = path.name.encode(errors="replace").decode()
+        try:
+            check_bytes(size + path.stat().st_size)
+            with path.open("rb") as file:
+                uploads.append(Upload(name, file.read(MAX_BYTES + 1)))  # a pipe has no size to check first
+        except OSError as error:
+            raise CommandError(f"Cannot read {path}: {error.strerror}.") from error
+        size += len(uploads[-1].data)
+    return uploads
+
+
+def _output(reading: Reading, options: Options, arguments: dict[str, Any]) -> Iterator[str]:
+    lists = [compiled(version) for version in pricing.versions_today()]
+    usage = pricing.whole_usage(reading.usage, reading.profile, options)
+    ranking = compare(usage, lists, options)
+    found = document(ranking, options, reading.report, estimate=reading.profile is not None)
+    if arguments["sensitivity"] and ranking.offers:
+        found["sensitivity"] = checks.scenarios_json(sensitivity(usage, lists, options, ranking))
+    if pricing.can_check_bill(usage, options):
+        found["bill_check"] = checks.bill_check_json(check_bill(usage, lists, options))
+    charges = pricing.itemiser(usage, lists, options) if arguments["details"] else None
+    if arguments["format"] == "table":
+        yield from table.lines(found, ranking, charges)
+    elif charges:
+        yield from _json_lines(found, detailed_offers(found, ranking, charges))
+    else:
+        yield json.dumps(found, ensure_ascii=False, indent=2)
+
+
+def _json_lines(found: Json, offers: Iterable[Json]) -> Iterator[str]:
+    """One offer at a time, so that only one offer's records are ever in memory."""
+    rest = {key: value for key, value in found.items() if key != "offers"}
+    yield json.dumps(rest, ensure_ascii=False).removesuffix("}") + ', "offers": ['
+    for position, offer in enumerate(offers):
+        yield ("," if position else "") + json.dumps(offer, ensure_ascii=False)
+    yield "]}"
+
+
+def _way_on(error: RefusalError) -> str:
+    """The option that answers what the site would ask on a screen."""
+    match error:
+        case PasswordNeededError():
+            return "\nGive it with --password."
+        case QuestionError(question=question):
+            flag = comparing.flag(question.hint)
+            return "".join(f"\n  {flag} {choice.value}: {choice.label}" for choice in question.choices)
+        case MappingNeededError(tables=tables):
+            columns = "".join(
+                f"\n  {view.file}, column {column.number}: {column.header} ({' | '.join(column.samples[:2])})"
+                for view in tables
+                for column in view.columns
+                if not column.hidden
+            )
+            return f"{columns}\nName them with --column ROLE=HEADER or ROLE=NUMBER; --help lists the roles."
+    return ""

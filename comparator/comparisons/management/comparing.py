@@ -1,0 +1,102 @@
+"""The arguments of `compare`, each named after the field of `Options` or `Hints` that it fills."""
+
+from argparse import ArgumentParser
+from collections.abc import Mapping
+from getpass import getpass
+from typing import Any, TypeVar
+
+from django.core.management import CommandError
+from pydantic import BaseModel, ValidationError
+
+from comparator.comparisons.management.arguments import decimal, pair
+from comparator.engine.options import Options
+from comparator.engine.vocabulary import Condition, Customer, Extra, PlanKind, Service
+from comparator.usage.hints import Hints, Role
+
+Model = TypeVar("Model", bound=BaseModel)
+
+_REPEATED = {
+    "plans": "--plan",
+    "operators": "--operator",
+    "conditions": "--condition",
+    "extras": "--extra",
+    "networks": "--network",
+    "present_addons": "--present-addon",
+    "columns": "--column",
+}
+
+
+def flag(field: str) -> str:
+    return _REPEATED.get(field, "--" + field.replace("_", "-"))
+
+
+def add_options(parser: ArgumentParser) -> None:
+    group = parser.add_argument_group("what to compare")
+
+    def add(field: str, text: str, **details: Any) -> None:
+        if field in _REPEATED or field == "existing_customer":
+            details, text = details | {"action": "append"}, f"{text}; repeats"
+        group.add_argument(flag(field), dest=field, help=text, **details)
+
+    ticked = [each.value for each in Condition if each is not Condition.EXISTING_CUSTOMER]
+    add("customer", "who is buying (default: consumer)", choices=[*map(str, Customer)])
+    add("kind", "the kind of plan wanted (default: any)", choices=[*map(str, PlanKind), "any"])
+    add("plans", "only this plan, as OPERATOR/PLAN", metavar="ID")
+    add("operators", "only this operator", metavar="ID")
+    add("term", "only this contract length; 0 is no term", type=int, metavar="N")
+    add("months", "the horizon, from 1 to 48 (default: 24)", type=int, metavar="H")
+    add("addons", "none buys only what a plan requires (default: best)", choices=["none", "best"])
+    add("accept_throttling", "slowed data counts as carried", action="store_true")
+    add("existing_customer", "you take another service from it", metavar="OPERATOR")
+    add("conditions", "what you accept for a discount", choices=ticked)
+    add("channels", "simultaneous calls needed (default: from the usage)", type=int, metavar="N")
+    add("extra_numbers", "numbers needed beyond the first", type=int, metavar="N")
+    add("extras", "an optional service that you want", choices=[*map(str, Extra)])
+    add("cycle_day", "billing periods start on this day of the month", type=int, metavar="D")
+    add("scale", "multiply the usage, by 0.1 to 10", type=decimal, metavar="FACTOR")
+    add("scale_to_month", "stretch usage of under four weeks to 30 days", action="store_true")
+    add("networks", "a number known to be with an operator", type=pair, metavar="NUMBER=OPERATOR")
+    add("pays_now", "your monthly bill with VAT, to see the savings", type=decimal, metavar="ZŁOTY")
+    add("present_plan", "your plan, to see the savings and check the file's charges", metavar="ID")
+    add("present_term", "its contract length (default: the shortest)", type=int, metavar="N")
+    add("present_addons", "an add-on that you have with it", metavar="ID")
+
+
+def add_hints(parser: ArgumentParser) -> None:
+    group = parser.add_argument_group("how to read the files, where they leave it open")
+
+    def add(field: str, text: str, **details: Any) -> None:
+        group.add_argument(flag(field), dest=field, help=text, **details)
+
+    roles = f"a column's header or number, or nothing for none; repeats. Roles: {', '.join(Role)}"
+    add("password", "of a PDF; '-' asks for it, so that no other user sees it")
+    add("columns", roles, type=pair, action="append", metavar="ROLE=COLUMN")
+    add("date_order", "the order of day, month and year", choices=["dmy", "mdy", "ymd"])
+    add("time_zone", "of times that carry no offset", choices=["local", "utc"])
+    add("short_time", "the meaning of a length such as 1:30", choices=["m:ss", "h:mm"])
+    add("duration_unit", "of lengths that are bare numbers", choices=["seconds", "minutes"])
+    add("size_unit", "of sizes that are bare numbers", choices=["B", "kB", "MB", "GB"])
+    add("decimal_mark", "in numbers such as 1,234", choices=["comma", "point"])
+    add("damaged_numbers", "what to do with numbers such as 4,8601E+10", choices=["skip", "prefix"])
+    add("service", "of rows that name none", choices=[*map(str, Service)])
+    add("roaming_country", "of roaming rows that name none", metavar="CODE")
+
+
+def options_of(arguments: Mapping[str, Any]) -> Options:
+    kind = None if arguments["kind"] == "any" else arguments["kind"]
+    return _validated(Options, {**arguments, "kind": kind, "networks": dict(arguments["networks"] or ())})
+
+
+def hints_of(arguments: Mapping[str, Any]) -> Hints:
+    password = getpass() if arguments["password"] == "-" else arguments["password"]
+    return _validated(Hints, {**arguments, "password": password, "columns": dict(arguments["columns"] or ())})
+
+
+def _validated(model: type[Model], arguments: Mapping[str, Any]) -> Model:
+    try:
+        return model(
+            **{name: arguments[name] for name in model.model_fields if arguments.get(name) is not None}
+        )
+    except ValidationError as error:
+        faults = (f"{flag(str(fault['loc'][0]))}: {fault['msg']}" for fault in error.errors())
+        raise CommandError("; ".join(faults).replace("Value error, ", ""), returncode=2) from None
