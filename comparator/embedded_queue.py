@@ -3,6 +3,7 @@
 The stock one lets a worker take a message that is still being written, which stops the worker.
 """
 
+import json
 import time
 import uuid
 from pathlib import Path
@@ -10,33 +11,32 @@ from queue import Empty
 from typing import Any
 
 from kombu.transport import filesystem
-from kombu.utils.json import dumps, loads
 
 from comparator import data_folder
 
 
-class Channel(filesystem.Channel):  # type: ignore[misc]
+class Channel(filesystem.Channel):
     @property
     def data_folder_in(self) -> Path:
         return data_folder.made(Path(self.transport_options["folder"]))
 
     data_folder_out = control_folder = data_folder_in
 
-    def _put(self, queue: str, payload: Any, **kwargs: Any) -> None:
+    def _put(self, queue: str, message: Any, **kwargs: Any) -> None:
         draft = self.data_folder_out / f"{time.time_ns()}_{uuid.uuid4()}.{queue}.draft"
-        draft.write_text(dumps(payload))
+        draft.write_text(json.dumps(message))
         draft.rename(draft.with_suffix(".msg"))
 
-    def _get(self, queue: str) -> Any:
+    def _get(self, queue: str, timeout: Any = None) -> Any:
         for path in sorted(self.data_folder_in.glob(f"*.{queue}.msg")):
             try:
                 text = path.read_bytes()
                 path.unlink()  # succeeds for one worker only
-                return loads(text)
+                return json.loads(text)
             except (FileNotFoundError, ValueError):  # taken, or cut short by a power failure
                 continue
         raise Empty
 
 
-class Transport(filesystem.Transport):  # type: ignore[misc]
+class Transport(filesystem.Transport):
     Channel = Channel

@@ -6,10 +6,10 @@ import numpy as np
 
 from comparator.engine.insights import Difference, Scenario, differences
 from comparator.engine.messages import Message
-from comparator.engine.numbers import classify
+from comparator.engine.numbers import ORDINARY, classify
 from comparator.engine.records import Record, Usage
 from comparator.engine.results import Bill, Offer, Ranking
-from comparator.engine.vocabulary import NumberKind, Service
+from comparator.engine.vocabulary import Service
 from comparator.usage.outcome import FileReport, Report
 
 MOST_CALLED = 10
@@ -88,7 +88,7 @@ def most_called(usage: Usage) -> tuple[CalledNumber, ...]:
     # One number may be written in several ways, so more are looked at than are shown.
     for code in np.argsort(-seconds, kind="stable")[: 10 * MOST_CALLED].tolist():
         number = classify(usage.number.values[code])
-        ordinary = number.place == "PL" and number.kind in (NumberKind.FIXED, NumberKind.MOBILE)
+        ordinary = number.place == "PL" and number.kind in ORDINARY
         if calls[code] and ordinary and not number.masked:
             so_far = found.get(number.digits, (0, 0))
             found[number.digits] = (so_far[0] + int(calls[code]), so_far[1] + int(seconds[code]))

@@ -9,7 +9,7 @@ SUBSCRIBER_PREFIX_BITS = 64  # one IPv6 subscriber holds every address in such a
 
 
 def client_address(request: HttpRequest) -> str:
-    """The address that the outermost trusted proxy saw; whatever stands before it is the client's own word."""
+    """The address that the outermost trusted proxy saw; what stands before it is the client's own word."""
     peer: str = request.META.get("REMOTE_ADDR", "")
     forwarded = request.headers.get("X-Forwarded-For", "").split(",")
     if 0 < settings.TRUSTED_PROXIES <= len(forwarded):

@@ -11,16 +11,13 @@ from django.db import InterfaceError, OperationalError
 from django.utils import timezone
 
 from comparator.catalog.queries import compiled, versions_in_force
-from comparator.comparisons import pricing, problems, queries, results
+from comparator.comparisons import problems, queries, results
 from comparator.comparisons.jobs import dispatch, reading
 from comparator.comparisons.jobs.claims import Claim, ClaimLostError
-from comparator.comparisons.models import Source, Stage, Status, StoredOffer, StoredResult
+from comparator.comparisons.models import Run, Source, Stage, Status, StoredOffer, StoredResult
+from comparator.comparisons.pricing import Pricing
 from comparator.comparisons.problems import Problem, ProblemKind
 from comparator.comparisons.storage import blobs, ledgers
-from comparator.engine.adjusting import adjusted
-from comparator.engine.bill_check import check_bill
-from comparator.engine.comparison import compare
-from comparator.engine.insights import sensitivity
 from comparator.engine.messages import RefusalError
 from comparator.engine.options import Options
 from comparator.engine.records import Usage
@@ -79,29 +76,29 @@ def _work(claim: Claim) -> Problem | None:
             dispatch.send(run)
             return None
     try:
-        _price(claim, pricing.whole_usage(queries.records(run), queries.profile(run), run.options))
+        _price(claim)
     except RefusalError as error:
         return Problem(ProblemKind.OPTIONS, error.message)
     return None
 
 
-def _price(claim: Claim, usage: Usage) -> None:
+def _price(claim: Claim) -> None:
     run = claim.run
     progress = claim.stage(Stage.PRICING, reading.LAST_PERCENT, 60)
-    versions = pricing.versions_today()  # asked once, so a list published from here on is not mixed in
-    lists = [compiled(version) for version in versions]
-    options = pricing.preselected(usage, run.options) if run.preselect else run.options
-    ranking = compare(usage, lists, options, progress)
+    pricing = Pricing(queries.records(run), queries.profile(run), run.options, preselect=run.preselect)
+    ranking = pricing.ranking(progress)
 
     claim.stage(Stage.CHECKING, 60, 90)
-    scenarios = sensitivity(usage, lists, options, ranking) if ranking.offers else ()
-    checkable = pricing.can_check_bill(usage, options)
-    bill_check = blobs.dump(check_bill(usage, lists, options)) if checkable else b""
+    scenarios, bill_check = pricing.scenarios(ranking), pricing.bill_check()
 
     claim.stage(Stage.SAVING, 90, 100)
-    priced = adjusted(usage, options)
-    result = replace(_result(claim, priced, options, ranking), scenarios=scenarios, has_bill_check=checkable)
-    stored = StoredResult(run=run, result=blobs.dump(result), bill_check=bill_check)
+    priced = pricing.priced_usage()
+    result = _result(run, priced, pricing.options, ranking)
+    stored = StoredResult(
+        run=run,
+        result=blobs.dump(replace(result, scenarios=scenarios, has_bill_check=bool(bill_check))),
+        bill_check=blobs.dump(bill_check) if bill_check else b"",
+    )
     offers = [
         StoredOffer(run=run, plan=offer.plan, term=offer.term, offer=blobs.dump(offer))
         for offer in ranking.offers
@@ -110,13 +107,13 @@ def _price(claim: Claim, usage: Usage) -> None:
     with claim.writing():
         stored.save(force_insert=True)
         StoredOffer.objects.bulk_create(offers, batch_size=200)
-        run.versions.add(*versions)
-        settled = options.model_dump(mode="json", exclude_unset=True)
+        run.versions.add(*pricing.versions)
+        settled = pricing.options.model_dump(mode="json", exclude_unset=True)
         claim.finish(Status.DONE, percent=100, ledger=ledger.save(), options_data=settled)
 
 
-def _result(claim: Claim, priced: Usage, options: Options, ranking: Ranking) -> results.Result:
-    run, positions = claim.run, list(ranking.unpriceable_positions)
+def _result(run: Run, priced: Usage, options: Options, ranking: Ranking) -> results.Result:
+    positions = list(ranking.unpriceable_positions)
     report = queries.report(run)
     return results.Result(
         ranking=replace(ranking, offers=tuple(map(results.outline, ranking.offers))),

@@ -54,7 +54,7 @@ def add_options(parser: ArgumentParser) -> None:
     add("extras", "an optional service that you want", choices=[*map(str, Extra)])
     add("cycle_day", "billing periods start on this day of the month", type=int, metavar="D")
     add("scale", "multiply the usage, by 0.1 to 10", type=decimal, metavar="FACTOR")
-    add("scale_to_month", "stretch usage of under four weeks to 30 days", action="store_true")
+    add("scale_to_month", "stretch usage of under three weeks to 30 days", action="store_true")
     add("networks", "a number known to be with an operator", type=pair, metavar="NUMBER=OPERATOR")
     add("pays_now", "your monthly bill with VAT, to see the savings", type=decimal, metavar="ZŁOTY")
     add("present_plan", "your plan, to see the savings and check the file's charges", metavar="ID")

@@ -1,9 +1,11 @@
 """The JSON of `compare`. It names no phone number but one that is worth ordering as the chosen number."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 
+from comparator.comparisons.output.checks import bill_check_json, scenarios_json
 from comparator.comparisons.output.offers import Json, charge_json, maybe_money, money, offer_json
-from comparator.engine.insights import differences
+from comparator.engine.bill_check import BillCheck
+from comparator.engine.insights import Scenario, differences
 from comparator.engine.options import Options
 from comparator.engine.results import Offer, Ranking, RecordCharge, UsageSummary, Volume
 from comparator.usage.outcome import Report
@@ -15,9 +17,14 @@ Charges = Callable[[Offer], Sequence[RecordCharge]]
 
 
 def document(
-    ranking: Ranking, options: Options, report: Report, *, estimate: bool, charges: Charges | None = None
+    ranking: Ranking,
+    options: Options,
+    report: Report,
+    *,
+    estimate: bool,
+    scenarios: Sequence[Scenario] | None,
+    bill_check: BillCheck | None,
 ) -> Json:
-    """With `charges`, each offer gets its `records`."""
     baseline = ranking.baseline
     return {
         "format": FORMAT_VERSION,
@@ -32,7 +39,7 @@ def document(
             }
             for used in ranking.lists
         ],
-        "offers": [_ranked(offer, ranking, charges) for offer in ranking.offers],
+        "offers": [_ranked(offer, ranking) for offer in ranking.offers],
         "excluded": [
             {
                 "plan": exclusion.plan,
@@ -52,19 +59,27 @@ def document(
             "total_cost": money(baseline.total),
             "lower_bound": baseline.lower_bound,
         },
+        "sensitivity": None if scenarios is None else scenarios_json(scenarios),
+        "bill_check": bill_check and bill_check_json(bill_check),
     }
 
 
-def _ranked(offer: Offer, ranking: Ranking, charges: Charges | None) -> Json:
-    winner, baseline = ranking.offers[0], ranking.baseline
-    entry = offer_json(offer) | {
+def detailed_offers(found: Json, ranking: Ranking, charges: Charges) -> Iterator[Json]:
+    """The document's offers, each with its `records`."""
+    for entry, offer in zip(found["offers"], ranking.offers, strict=True):
+        yield entry | {"records": [charge_json(charge) for charge in charges(offer)]}
+
+
+def _ranked(offer: Offer, ranking: Ranking) -> Json:
+    baseline = ranking.baseline
+    return offer_json(offer) | {
         # The cost of an incomplete offer is only a lower bound, so its saving is unknown.
         "saving": money(baseline.total - offer.horizon.total) if baseline and offer.complete else None,
-        "reasons": [difference_json(difference) for difference in differences(offer, winner)],
+        "reasons": [
+            {"part": each.part, "monthly": money(each.monthly), "cause": each.cause.value}
+            for each in differences(offer, ranking.offers[0])
+        ],
     }
-    if charges:
-        entry["records"] = [charge_json(charge) for charge in charges(offer)]
-    return entry
 
 
 def _usage(summary: UsageSummary, report: Report) -> Json:

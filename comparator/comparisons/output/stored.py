@@ -2,11 +2,11 @@
 
 from dataclasses import replace
 
-from comparator.catalog.queries import compiled
-from comparator.comparisons import pricing, queries
+from comparator.comparisons import queries
 from comparator.comparisons.models import Run
 from comparator.comparisons.output.offers import Json
-from comparator.comparisons.output.ranking import document
+from comparator.comparisons.output.ranking import detailed_offers, document
+from comparator.comparisons.pricing import Pricing
 from comparator.engine.messages import RefusalError, gettext_noop
 from comparator.usage.outcome import Report
 
@@ -14,17 +14,23 @@ MAX_DETAILED_CHARGES = 200_000  # records times offers, all priced inside one re
 
 
 def run_document(run: Run, *, details: bool = False) -> Json:
-    """Raises `RefusalError` if the details would be too many."""
+    """What `compare --sensitivity` gives. Raises `RefusalError` if the details would be too many."""
     result = queries.result(run)
     ranking = replace(result.ranking, offers=queries.offers(run))
-    charges = None
-    if details:
-        if ranking.usage.records * len(ranking.offers) > MAX_DETAILED_CHARGES:
-            raise RefusalError(
-                gettext_noop("That is too many charges to list. Compare fewer plans. The limit: %(limit)s."),
-                limit=MAX_DETAILED_CHARGES,
-            )
-        usage = pricing.whole_usage(queries.records(run), queries.profile(run), run.options)
-        charges = pricing.itemiser(usage, [compiled(each) for each in queries.versions(run)], run.options)
-    report = queries.report(run) or Report()
-    return document(ranking, run.options, report, estimate=result.estimate, charges=charges)
+    found = document(
+        ranking,
+        run.options,
+        queries.report(run) or Report(),
+        estimate=result.estimate,
+        scenarios=result.scenarios,
+        bill_check=queries.bill_check(run),
+    )
+    if not details:
+        return found
+    if ranking.usage.records * len(ranking.offers) > MAX_DETAILED_CHARGES:
+        raise RefusalError(
+            gettext_noop("That is too many charges to list. Compare fewer plans. The limit: %(limit)s."),
+            limit=MAX_DETAILED_CHARGES,
+        )
+    pricing = Pricing(queries.records(run), queries.profile(run), run.options, queries.versions(run))
+    return found | {"offers": list(detailed_offers(found, ranking, pricing.charges))}

@@ -38,8 +38,8 @@ def lines(found: Json, ranking: Ranking, charges: Charges | None) -> Iterator[st
         _offers("Offers, in złoty with VAT", complete, ranking) if complete else ["No offer carries it all."],
         _offers("Incomplete offers, which cost at least this", incomplete, ranking),
         _excluded(ranking),
-        _sensitivity(found.get("sensitivity", [])),
-        _bill_check(found.get("bill_check")),
+        _sensitivity(found["sensitivity"] or []),
+        _bill_check(found["bill_check"]),
         *(_details(offer, charges) for offer in ranking.offers if charges),
     ]
     for section in sections:
@@ -90,7 +90,8 @@ def _offers(title: str, offers: Sequence[Offer], ranking: Ranking) -> Iterator[s
         yield row
         yield from (f"      order {_order(order, offer)}" for order in offer.orders)
         for part in offer.unpriced:
-            yield f"      unpriced {_words(part.category)} ({_UNPRICED[part.reason]}), records: {part.records}"
+            reason = _UNPRICED[part.reason]
+            yield f"      unpriced {_words(part.category)} ({reason}), records: {part.records}"
         yield from (f"      unpriced {_words(extra)}" for extra in offer.unpriced_extras)
 
 
@@ -121,9 +122,10 @@ def _sensitivity(scenarios: Iterable[Json]) -> Iterator[str]:
 def _bill_check(check: Json | None) -> Iterator[str]:
     if check is None:
         return
-    yield f"Rows of your bill that your plan prices differently: {check['different']} of {check['checked']}."
+    yield f"Rows of your bill that your plan prices differently: {check['differing']}."
+    yield f"Rows that agree: {check['agreed']}. Rows that it cannot price: {check['unpriced']}."
     keys = ["file", "row", "charged", "expected", "difference", "source"]
-    rows = [[str(row[key]) for key in keys] for row in check["rows"]]
+    rows = [[str(row[key] or "") for key in keys] for row in check["rows"]]
     if rows:
         yield from _aligned([[key.capitalize() for key in keys], *rows], left={0, 5})
 

@@ -7,16 +7,12 @@ from typing import Any
 
 from django.core.management import BaseCommand, CommandError, CommandParser
 
-from comparator.catalog.queries import compiled
-from comparator.comparisons import pricing
 from comparator.comparisons.management import comparing
 from comparator.comparisons.management.readiness import require_setup
-from comparator.comparisons.output import checks, table
+from comparator.comparisons.output import table
 from comparator.comparisons.output.offers import Json
 from comparator.comparisons.output.ranking import detailed_offers, document
-from comparator.engine.bill_check import check_bill
-from comparator.engine.comparison import compare
-from comparator.engine.insights import sensitivity
+from comparator.comparisons.pricing import Pricing
 from comparator.engine.messages import RefusalError
 from comparator.engine.options import Options
 from comparator.usage.limits import MAX_BYTES, check_bytes
@@ -67,15 +63,17 @@ def _uploads(paths: Iterable[Path]) -> list[Upload]:
 
 
 def _output(reading: Reading, options: Options, arguments: dict[str, Any]) -> Iterator[str]:
-    lists = [compiled(version) for version in pricing.versions_today()]
-    usage = pricing.whole_usage(reading.usage, reading.profile, options)
-    ranking = compare(usage, lists, options)
-    found = document(ranking, options, reading.report, estimate=reading.profile is not None)
-    if arguments["sensitivity"] and ranking.offers:
-        found["sensitivity"] = checks.scenarios_json(sensitivity(usage, lists, options, ranking))
-    if pricing.can_check_bill(usage, options):
-        found["bill_check"] = checks.bill_check_json(check_bill(usage, lists, options))
-    charges = pricing.itemiser(usage, lists, options) if arguments["details"] else None
+    pricing = Pricing(reading.usage, reading.profile, options)
+    ranking = pricing.ranking()
+    found = document(
+        ranking,
+        options,
+        reading.report,
+        estimate=reading.profile is not None,
+        scenarios=pricing.scenarios(ranking) if arguments["sensitivity"] else None,
+        bill_check=pricing.bill_check(),
+    )
+    charges = pricing.charges if arguments["details"] else None
     if arguments["format"] == "table":
         yield from table.lines(found, ranking, charges)
     elif charges:
