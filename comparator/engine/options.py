@@ -28,7 +28,7 @@ class Options(BaseModel):
     extras: tuple[Extra, ...] = ()
     cycle_day: int | None = Field(None, ge=1, le=31)
     scale: Decimal = Field(Decimal(1), ge=Decimal("0.1"), le=10, decimal_places=2)
-    scale_to_month: bool = False  # stretches usage of under four weeks to 30 days
+    scale_to_month: bool = False  # stretches usage of under three weeks to 30 days
     networks: dict[str, str] = Field(default_factory=dict)  # a number, to the operator that it is with
     pays_now: Decimal | None = Field(None, ge=0, lt=10_000_000, decimal_places=2)  # gross złoty a month
     present_plan: str | None = None

@@ -68,11 +68,12 @@ class Category(StrEnum):
     CALLS_FIXED = "calls_fixed"
     CALLS_ABROAD = "calls_abroad"
     CALLS_SPECIAL = "calls_special"
-    PREMIUM = "premium"
+    PREMIUM = "premium"  # calls
+    PREMIUM_MESSAGES = "premium_messages"  # to short codes
     SMS = "sms"
     MMS = "mms"
     DATA = "data"
     ROAMING_CALLS = "roaming_calls"
     ROAMING_MESSAGES = "roaming_messages"
     ROAMING_DATA = "roaming_data"
-    RECEIVED = "received"
+    RECEIVED = "received"  # in Poland; its quantity is the seconds of its calls

@@ -97,7 +97,7 @@ class Rate(Part):
     price: Price | None  # None: the list gives no price, though a pack may cover the record
     other_price: Price | None = None  # as printed in the other basis; only ever compared with `price`
     per: QuantityText
-    billing: str = ""  # first and next increment, like "60/1"; a size is billed in started `per` if empty
+    billing: str = ""  # first and next increment, like "60/1"; if empty, a size goes in started `per`
     setup: Price = ZERO
     minimum: Price = ZERO
     plus_home_price: bool = False  # in roaming: what the number costs from Poland is added
@@ -126,7 +126,7 @@ class Rate(Part):
                 service=self.service.value,
                 per=self.per,
             )
-        if unit in (Unit.CALL, Unit.MESSAGE):
+        if unit is Unit.CALL or self.service in (Service.SMS, Service.MMS):
             if self.billing:
                 raise RefusalError(gettext_noop("A price per call or per message has no billing increments."))
         elif (self.billing or unit is Unit.SECOND) and not _BILLING.fullmatch(self.billing):

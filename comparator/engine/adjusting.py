@@ -1,0 +1,53 @@
+"""Usage as the options ask for it to be priced: its lines spelt one way, known networks, and scaled."""
+
+from dataclasses import replace
+from fractions import Fraction
+
+import numpy as np
+
+from comparator.engine.numbers import ORDINARY, classify
+from comparator.engine.options import Options
+from comparator.engine.periods import billing_periods, span
+from comparator.engine.records import Labels, Usage
+from comparator.engine.scaling import scaled
+
+FEW_DAYS = 21
+DAYS_IN_SCALED_MONTH = 30
+
+
+def adjusted(usage: Usage, options: Options) -> Usage:
+    usage = with_one_spelling_of_lines(usage)
+    if options.networks:
+        usage = _with_networks(usage, options.networks)
+    factor = scale_factor(usage, options)
+    return usage if factor == 1 else scaled(usage, factor, billing_periods(usage.start, options.cycle_day))
+
+
+def days_spanned(usage: Usage) -> int:
+    first, last = span(usage.start)
+    return (last - first).days + 1
+
+
+def scale_factor(usage: Usage, options: Options) -> Fraction:
+    if options.scale_to_month and (days := days_spanned(usage)) < FEW_DAYS:
+        return Fraction(options.scale) * DAYS_IN_SCALED_MONTH / days
+    return Fraction(options.scale)
+
+
+def with_one_spelling_of_lines(usage: Usage) -> Usage:
+    numbers = [classify(line) for line in usage.line.values]
+    spelt = (
+        n.digits if n.kind in ORDINARY else line for n, line in zip(numbers, usage.line.values, strict=True)
+    )
+    return replace(usage, line=Labels(usage.line.codes, tuple(spelt)).compacted())
+
+
+def _with_networks(usage: Usage, networks: dict[str, str]) -> Usage:
+    known = {classify(number).digits: network.lower() for number, network in networks.items()}
+    known.pop("", None)
+    names = (*usage.network.values, *dict.fromkeys(known.values()))
+    stated = [known.get(classify(number).digits) for number in usage.number.values]
+    codes = np.array([-1 if name is None else names.index(name) for name in stated], np.int32)[
+        usage.number.codes
+    ]
+    return replace(usage, network=Labels(np.where(codes < 0, usage.network.codes, codes), names).compacted())

@@ -1,0 +1,104 @@
+"""A bill's charges set against what the person's present plan says that they should be."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from decimal import Decimal
+
+import numpy as np
+
+from comparator.engine.itemising import itemise
+from comparator.engine.messages import RefusalError, gettext_noop
+from comparator.engine.money import with_vat, without_vat
+from comparator.engine.options import Options
+from comparator.engine.present import find_tariff, present_offer
+from comparator.engine.records import NOT_CHARGED, Record, Usage
+from comparator.engine.results import Offer, RecordCharge
+from comparator.engine.setting import Setting
+from comparator.engine.tariffs import CompiledList
+from comparator.engine.vocabulary import Basis
+
+MAX_LISTED_ROWS = 20_000
+_ROWS_AT_A_TIME = 100_000
+
+
+@dataclass(frozen=True, slots=True)
+class Discrepancy:
+    record: Record  # its `charged` is the bill's
+    priced: RecordCharge  # the rule, in the list's basis
+    expected: int  # in the bill's basis
+
+    @property
+    def difference(self) -> int:
+        """Positive where the bill charged more."""
+        return self.record.charged - self.expected
+
+
+@dataclass(frozen=True, slots=True)
+class BillCheck:
+    """Amounts are in the bill's basis. Rows with a charge = `agreed` + `differing` + `unpriced`."""
+
+    plan: str
+    plan_name: str
+    operator_name: str
+    basis: Basis  # the bill's
+    list_basis: Basis
+    agreed: int
+    differing: int
+    unpriced: int
+    overcharged: int
+    undercharged: int
+    rows: tuple[Discrepancy, ...]  # in time order; the first `MAX_LISTED_ROWS`
+
+
+def check_bill(usage: Usage, lists: Sequence[CompiledList], options: Options) -> BillCheck:
+    if not options.present_plan:
+        raise RefusalError(gettext_noop("Name your present plan to have the bill checked."))
+    if (usage.charged == NOT_CHARGED).all():
+        raise RefusalError(gettext_noop("The file has no charges to check."))
+    options = options.model_copy(
+        update={"scale": Decimal(1), "scale_to_month": False, "accept_throttling": True}
+    )
+    tariff = find_tariff(lists, options.present_plan or "")
+    compiled = next(each for each in lists if tariff in each.tariffs)
+    setting = Setting(usage, [compiled], options)
+    offer = present_offer(setting, tariff)
+    basis = Basis.NET if usage.charged_net else Basis.GROSS
+    # Between net and gross a bill may round the other way.
+    tolerance = 0 if basis is offer.basis else 1
+
+    charged = np.flatnonzero(setting.traffic.usage.charged != NOT_CHARGED)
+    rows: list[Discrepancy] = []
+    differences: list[int] = []
+    unpriced = 0
+    for start in range(0, len(charged), _ROWS_AT_A_TIME):
+        positions = charged[start : start + _ROWS_AT_A_TIME]
+        records = setting.traffic.usage[positions]
+        for record, priced in zip(
+            records, itemise(records, positions, compiled, offer, options), strict=True
+        ):
+            if priced.charge is None:
+                unpriced += 1
+                continue
+            row = Discrepancy(record, priced, _in_basis(priced.charge, offer, basis))
+            if abs(row.difference) > tolerance:
+                differences.append(row.difference)
+                rows += [row] if len(rows) < MAX_LISTED_ROWS else []
+    return BillCheck(
+        plan=offer.plan,
+        plan_name=offer.plan_name,
+        operator_name=offer.operator_name,
+        basis=basis,
+        list_basis=offer.basis,
+        agreed=len(charged) - len(differences) - unpriced,
+        differing=len(differences),
+        unpriced=unpriced,
+        overcharged=sum(amount for amount in differences if amount > 0),
+        undercharged=-sum(amount for amount in differences if amount < 0),
+        rows=tuple(rows),
+    )
+
+
+def _in_basis(charge: int, offer: Offer, basis: Basis) -> int:
+    if basis is offer.basis:
+        return charge
+    return (with_vat if basis is Basis.GROSS else without_vat)(charge, offer.vat_percent)

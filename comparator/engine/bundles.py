@@ -1,0 +1,37 @@
+"""The cheapest way to buy at least some amount, from things that can each be bought any number of times."""
+
+from bisect import bisect_left
+from functools import lru_cache
+from heapq import heappop, heappush
+from typing import NamedTuple
+
+
+class Bundle(NamedTuple):
+    cost: int
+    size: int
+    counts: tuple[int, ...]
+
+
+def worthwhile_bundles(items: tuple[tuple[int, int], ...], need: int) -> list[Bundle]:
+    """For (cost, size) items: each bundle that gives more than any cheaper one, up to `need` or more."""
+    return _bundles(items, 1 << need.bit_length())
+
+
+def cheapest_bundle(items: tuple[tuple[int, int], ...], need: int) -> Bundle:
+    bundles = worthwhile_bundles(items, need)
+    return bundles[bisect_left(bundles, need, key=lambda bundle: bundle.size)]
+
+
+@lru_cache(maxsize=256)
+def _bundles(items: tuple[tuple[int, int], ...], need: int) -> list[Bundle]:
+    found: list[Bundle] = []
+    queue = [(0, 0, 0, (0,) * len(items))]
+    while not found or found[-1].size < need:
+        cost, negative_size, pieces, counts = heappop(queue)
+        if found and -negative_size <= found[-1].size:
+            continue
+        found.append(Bundle(cost, -negative_size, counts))
+        for index, (item_cost, item_size) in enumerate(items):
+            more = (*counts[:index], counts[index] + 1, *counts[index + 1 :])
+            heappush(queue, (cost + item_cost, negative_size - item_size, pieces + 1, more))
+    return found

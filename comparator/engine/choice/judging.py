@@ -1,0 +1,73 @@
+"""One whole number that orders choices: unpriced records first, then the cost over the horizon."""
+
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cached_property
+
+from comparator.engine.grants import Holding
+from comparator.engine.metering import Meter
+from comparator.engine.model import Addon
+from comparator.engine.money import to_grosze
+from comparator.engine.records import Flags
+from comparator.engine.settling import Settlement, settle
+from comparator.engine.tariffs import Tariff
+
+UNPRICED = 1 << 100  # outweighs any amount of money
+
+
+@dataclass(frozen=True)
+class Judge:
+    tariff: Tariff
+    term_months: int
+    periods_ahead: Fraction  # billing periods in the horizon
+    counted: Flags
+    channels: int
+    accept_throttling: bool
+
+    @cached_property
+    def weight(self) -> int:
+        """The score of one grosz in one counted period."""
+        return self.periods_ahead.numerator
+
+    @cached_property
+    def counted_periods(self) -> int:
+        return int(self.counted.sum())
+
+    def fee(self, addon: Addon) -> int:
+        return to_grosze(addon.fee_under(self.term_months))
+
+    def count(self, addon: Addon) -> int:
+        return self.channels if addon.per_channel else 1
+
+    def fees_score(self, *addons: Addon) -> int:
+        once = self.periods_ahead.denominator
+        each = (
+            self.count(a) * (self.fee(a) * self.weight + to_grosze(a.activation_fee) * once) for a in addons
+        )
+        return sum(each) * self.counted_periods
+
+    def settle(self, meter: Meter, holding: Holding) -> Settlement:
+        return settle(meter, self.tariff, holding, self.accept_throttling)
+
+    def period_scores(self, settlement: Settlement) -> list[int]:
+        """Unweighted, since a pack is chosen for its own period alone."""
+        unpriced, charges = settlement.unpriced_by_period().tolist(), settlement.charges_by_period().tolist()
+        return [records * UNPRICED + charge for records, charge in zip(unpriced, charges, strict=True)]
+
+    def horizon_score(self, period_scores: list[int]) -> int:
+        score = 0
+        for period_score, counted in zip(period_scores, self.counted.tolist(), strict=True):
+            cost = period_score % UNPRICED
+            score += period_score - cost + cost * self.weight * counted
+        return score
+
+    def score(self, settlement: Settlement, holding: Holding) -> int:
+        scores = self.period_scores(settlement)
+        for name, bought in holding.packs.items():
+            fee = self.fee(self.tariff.addons[name])
+            scores = [score + fee * count for score, count in zip(scores, bought.tolist(), strict=True)]
+        chosen = self.tariff.chosen_number if holding.chosen_party is not None else None
+        return self.horizon_score(scores) + self.fees_score(*holding.recurring, *([chosen] if chosen else []))
+
+    def grosze_over_horizon(self, score: int) -> Fraction:
+        return Fraction(score, self.counted_periods * self.periods_ahead.denominator)

@@ -1,0 +1,56 @@
+"""The best selection within one part of a menu."""
+
+from collections.abc import Iterable
+from typing import NamedTuple
+
+import numpy as np
+
+from comparator.engine.choice.judging import Judge
+from comparator.engine.choice.menu import Part, Selection, default_for
+from comparator.engine.choice.packs import best_packs, by_pack
+from comparator.engine.grants import Holding
+from comparator.engine.messages import RefusalError, gettext_noop
+from comparator.engine.metering import Meter
+
+
+class Verdict(NamedTuple):
+    score: int
+    holding: Holding
+
+
+class Candidate(NamedTuple):
+    fees: int  # as a score, and the least that the selection can come to
+    selection: Selection
+
+
+def candidates(part: Part, meter: Meter, judge: Judge) -> list[Candidate]:
+    """Cheapest first, without selections that hold an add-on for usage that there is none of."""
+    used = {meter.table.rules[rule].group for rule in np.flatnonzero(np.bincount(meter.rule)).tolist()}
+    tariff = judge.tariff
+    wanted = {name for addon in tariff.addons.values() for name in addon.requires}
+    idle = {
+        addon.id
+        for addon in tariff.addons.values()
+        if not any(grant.covers & used for grant in tariff.addon_grants[addon.id])
+        and not (addon.id in wanted or addon.family in wanted or default_for(addon, tariff))
+    }
+    selections = [each for each in part.selections if not any(addon.id in idle for addon in each.recurring)]
+    found = [Candidate(judge.fees_score(*each.recurring), each) for each in selections or part.selections]
+    return sorted(found, key=lambda candidate: (candidate.fees, len(candidate.selection.recurring)))
+
+
+def best_of(meter: Meter, cheapest_first: Iterable[Candidate], judge: Judge) -> Verdict:
+    best: Verdict | None = None
+    for fees, selection in cheapest_first:
+        if best and fees >= best.score:
+            break
+        purchase = best_packs(meter, Holding(selection.recurring), selection.shelves, judge)
+        score = fees + judge.horizon_score(purchase.scores)
+        if best is None or score < best.score:
+            best = Verdict(score, Holding(selection.recurring, by_pack(purchase.packs)))
+    if best is None:
+        raise RefusalError(
+            gettext_noop("The add-ons that the plan “%(plan)s” requires exclude each other."),
+            plan=judge.tariff.id,
+        )
+    return best

@@ -1,0 +1,164 @@
+"""Records that every plan treats alike form a class, so that rules are matched to classes, not to records."""
+
+from collections.abc import Container
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from comparator.engine.numbers import ORDINARY, UNREADABLE, Number, classify
+from comparator.engine.places import POLAND, lineage
+from comparator.engine.records import SERVICES, Integers, Usage
+from comparator.engine.timebands import moments
+from comparator.engine.vocabulary import Category, NumberKind, Service
+
+CATEGORIES = tuple(Category)
+NO_PARTY = -1
+
+
+class Target(NamedTuple):
+    """As much of a number as any rule can see."""
+
+    prefix: str
+    length: int
+    place: str
+    kind: NumberKind
+    masked: bool
+
+
+class RecordClass(NamedTuple):
+    service: Service
+    incoming: bool
+    empty: bool  # no seconds, kilobytes or messages
+    roaming: str
+    network: str
+    target: Target | None  # None: no number, or none that can be read
+
+    @property
+    def always_free(self) -> bool:
+        return self.empty or (self.incoming and (not self.roaming or self.service is Service.SMS))
+
+    @property
+    def places(self) -> frozenset[str]:
+        """Those that its price can depend on."""
+        if self.always_free:
+            return frozenset()
+        return frozenset((*lineage(self.roaming), *lineage(self.target.place if self.target else "")))
+
+    @property
+    def category(self) -> Category:
+        if self.roaming:
+            return _ROAMING_CATEGORIES[self.service]
+        if self.incoming:
+            return Category.RECEIVED
+        kind = self.target.kind if self.target else NumberKind.UNKNOWN
+        if self.service is not Service.CALL:
+            return Category.PREMIUM_MESSAGES if kind is NumberKind.CODE else Category(self.service.value)
+        if self.target and self.target.place not in (POLAND, "") and kind is not NumberKind.PREMIUM:
+            return Category.CALLS_ABROAD
+        return _CALL_CATEGORIES.get(kind, Category.CALLS_SPECIAL)
+
+
+_ROAMING_CATEGORIES = {
+    Service.CALL: Category.ROAMING_CALLS,
+    Service.SMS: Category.ROAMING_MESSAGES,
+    Service.MMS: Category.ROAMING_MESSAGES,
+    Service.DATA: Category.ROAMING_DATA,
+}
+_CALL_CATEGORIES = {
+    NumberKind.MOBILE: Category.CALLS_MOBILE,
+    NumberKind.FIXED: Category.CALLS_FIXED,
+    NumberKind.PREMIUM: Category.PREMIUM,
+}
+
+
+@dataclass(frozen=True)
+class Traffic:
+    """Usage with each record's class, in the order in which it was given."""
+
+    usage: Usage
+    classes: tuple[RecordClass, ...]
+    class_of: Integers
+    quantity: Integers  # seconds, messages or kilobytes
+    parties: tuple[str, ...]  # the Polish fixed and mobile numbers: those that can be a chosen number
+    party: Integers
+
+    @cached_property
+    def category(self) -> Integers:
+        return np.array([CATEGORIES.index(each.category) for each in self.classes], np.int64)[self.class_of]
+
+    @cached_property
+    def moment(self) -> Integers:
+        return moments(self.usage.start)
+
+
+def classify_usage(usage: Usage, prefixes: Container[str] = (), networks: Container[str] = ()) -> Traffic:
+    """`prefixes` and `networks` are those that the rules name; any others make no class of their own."""
+    numbers = [classify(text) for text in usage.number.values]
+    targets: dict[Target | None, int] = {None: 0}
+    target_of = [targets.setdefault(_target(number, prefixes), len(targets)) for number in numbers]
+    is_data, is_call = usage.of_service(Service.DATA), usage.of_service(Service.CALL)
+    incoming = usage.incoming & ~is_data
+    quantity = np.where(is_call, usage.seconds, np.where(is_data, usage.kilobytes, usage.messages))
+    target = np.where(is_data, 0, np.array(target_of, np.int64)[usage.number.codes])
+    named = ["", *(name for name in usage.network.values if name and name in networks)]
+    network_of = np.array(
+        [named.index(name) if name in named else 0 for name in usage.network.values], np.int64
+    )
+    roaming = ["" if place == POLAND else place for place in usage.roaming.values]
+
+    columns = (
+        usage.service,
+        incoming,
+        quantity == 0,
+        usage.roaming.codes,
+        network_of[usage.network.codes],
+        target,
+    )
+    shape = (len(SERVICES), 2, 2, len(roaming) or 1, len(named), len(targets))
+    keys, class_of = factorise(np.ravel_multi_index(columns, shape))
+    target_list = list(targets)
+    classes = tuple(
+        RecordClass(
+            SERVICES[service], bool(received), bool(empty), roaming[where], named[network], target_list[to]
+        )
+        for service, received, empty, where, network, to in np.transpose(
+            np.unravel_index(keys, shape)
+        ).tolist()
+    )
+    parties = sorted({number.digits for number in numbers if _can_be_chosen(number)})
+    position = {digits: index for index, digits in enumerate(parties)}
+    party_of = np.array([position.get(number.digits, NO_PARTY) for number in numbers], np.int64)
+    return Traffic(usage, classes, class_of, quantity, tuple(parties), party_of[usage.number.codes])
+
+
+def factorise(keys: Integers) -> tuple[Integers, Integers]:
+    """The distinct keys in order, and each key's position among them. Dense keys need no sorting."""
+    if not len(keys) or keys.max() > 8 * len(keys):
+        return np.unique(keys, return_inverse=True)
+    present = np.bincount(keys) > 0
+    return np.flatnonzero(present), (np.cumsum(present) - 1)[keys]
+
+
+def sum_by(keys: Integers, values: Integers, size: int) -> Integers:
+    """`np.bincount` would add in floating point."""
+    sums = np.zeros(size, np.int64)
+    np.add.at(sums, keys, values)
+    return sums
+
+
+def _can_be_chosen(number: Number) -> bool:
+    return number.place == POLAND and number.kind in ORDINARY and not number.masked
+
+
+def _target(number: Number, prefixes: Container[str]) -> Target | None:
+    if number == UNREADABLE:
+        return None
+    digits = number.digits
+    if number.masked and number.kind not in ORDINARY:
+        return Target(digits.rstrip("x"), len(digits), number.place, number.kind, True)
+    for size in range(len(digits), 0, -1):
+        if digits[:size] in prefixes:
+            return Target(digits[:size], len(digits), number.place, number.kind, False)
+    return Target("", 0, number.place, number.kind, False)

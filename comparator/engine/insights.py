@@ -1,0 +1,124 @@
+"""Why one offer costs more than another, and how sure a ranking is."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from decimal import Decimal
+from enum import StrEnum
+
+from comparator.engine.comparison import compare
+from comparator.engine.messages import RefusalError
+from comparator.engine.options import Options
+from comparator.engine.records import Usage
+from comparator.engine.results import CostPart, Offer, Ranking, UsageLine
+from comparator.engine.tariffs import CompiledList
+from comparator.engine.vocabulary import Category
+
+SCENARIO_FACTORS = (Decimal("0.5"), Decimal(2))
+
+
+class Cause(StrEnum):
+    """Said of whichever of the two offers pays more for the part."""
+
+    FEE = "fee"  # the part is a `CostPart`
+    OUTSIDE_ALLOWANCE = "outside_allowance"  # the other includes this usage; this one includes none of it
+    SMALLER_ALLOWANCE = "smaller_allowance"
+    NO_CAP = "no_cap"  # the other reaches a spending cap
+    INCREMENTS = "increments"  # it bills more units for the same usage
+    RATE = "rate"
+    NOT_CARRIED = "not_carried"  # the other looks cheaper only because it leaves this usage unpriced
+
+
+@dataclass(frozen=True, slots=True)
+class Difference:
+    part: str  # a `CostPart` or `Category` value
+    monthly: int  # positive where the offer pays more than the winner
+    cause: Cause
+
+
+@dataclass(frozen=True, slots=True)
+class Scenario:
+    """Who wins with `factor` times the usage, add-ons chosen afresh."""
+
+    factor: Decimal
+    still_wins: bool
+    plan: str
+    plan_name: str
+    operator_name: str
+    term: int
+    monthly: int
+    present_winner_monthly: int
+    present_winner_complete: bool
+
+
+def differences(offer: Offer, winner: Offer) -> tuple[Difference, ...]:
+    """Largest first. They add up to the difference in monthly cost."""
+    found = []
+    for part in (*CostPart, *Category):
+        if more := offer.monthly_parts.get(part, 0) - winner.monthly_parts.get(part, 0):
+            dearer, cheaper = (offer, winner) if more > 0 else (winner, offer)
+            cause = _cause(part, dearer, cheaper) if isinstance(part, Category) else Cause.FEE
+            found.append(Difference(part.value, more, cause))
+    return tuple(sorted(found, key=lambda difference: -abs(difference.monthly)))
+
+
+def _cause(category: Category, dearer: Offer, cheaper: Offer) -> Cause:
+    if any(part.category is category for part in cheaper.unpriced):
+        return Cause.NOT_CARRIED
+    mine, theirs = _sum(dearer, category), _sum(cheaper, category)
+    if theirs.included * mine.billed > mine.included * theirs.billed:
+        return Cause.SMALLER_ALLOWANCE if mine.included else Cause.OUTSIDE_ALLOWANCE
+    if theirs.waived and not mine.waived:
+        return Cause.NO_CAP
+    paid, paid_there = mine.billed - mine.included, theirs.billed - theirs.included
+    # The extra units explain more of the difference than the price of a unit does.
+    extra_units_cost = (mine.billed - theirs.billed) * mine.amount
+    if paid > paid_there and 2 * extra_units_cost > (mine.amount - theirs.amount) * paid:
+        return Cause.INCREMENTS
+    return Cause.RATE
+
+
+def _sum(offer: Offer, category: Category) -> UsageLine:
+    lines = [
+        line for bill in offer.counted_bills for line in bill.statement.usage if line.category is category
+    ]
+    fields = ("records", "billed", "included", "waived", "amount")
+    return UsageLine(category, 0, *(sum(getattr(line, name) for line in lines) for name in fields))
+
+
+def overtakes(offer: Offer, other: Offer) -> int | None:
+    """The month from which `offer`, dearer at first, stays the cheaper; None if that never happens."""
+    pairs = zip(offer.spent_by_month, other.spent_by_month, strict=True)
+    behind = [month for month, (mine, theirs) in enumerate(pairs, start=1) if mine >= theirs]
+    if behind:
+        return behind[-1] + 1 if behind[-1] < len(offer.spent_by_month) else None
+    return 1 if offer.one_off.total > other.one_off.total else None
+
+
+def sensitivity(
+    usage: Usage, lists: Sequence[CompiledList], options: Options, ranking: Ranking
+) -> tuple[Scenario, ...]:
+    if not ranking.offers:
+        return ()
+    winner, scenarios = ranking.offers[0], []
+    for factor in SCENARIO_FACTORS:
+        changes = {"scale": options.scale * factor, "present_plan": None}
+        try:
+            offers = compare(usage, lists, options.model_copy(update=changes)).offers
+        except RefusalError:  # too many records at this scale
+            continue
+        first = offers[0]
+        same = next(offer for offer in offers if (offer.plan, offer.term) == (winner.plan, winner.term))
+        scenarios.append(
+            Scenario(
+                factor=factor,
+                still_wins=same is first,
+                plan=first.plan,
+                plan_name=first.plan_name,
+                operator_name=first.operator_name,
+                term=first.term,
+                monthly=first.horizon.monthly,
+                present_winner_monthly=same.horizon.monthly,
+                present_winner_complete=same.complete,
+            )
+        )
+    return tuple(scenarios)

@@ -1,0 +1,46 @@
+"""Exact amounts. Charges are whole grosze; prices are whole ticks, a hundredth of a grosz each."""
+
+from decimal import Decimal
+from fractions import Fraction
+
+from comparator.engine.vocabulary import Basis
+
+TICKS_PER_GROSZ = 100
+
+
+def to_grosze(zloty: Decimal) -> int:
+    return int(zloty * 100)
+
+
+def to_ticks(zloty: Decimal) -> int:
+    return int(zloty * 100 * TICKS_PER_GROSZ)
+
+
+def to_zloty(grosze: int) -> Decimal:
+    return Decimal(grosze).scaleb(-2)
+
+
+def half_up(amount: Fraction | int, divisor: int = 1) -> int:
+    return (2 * amount + divisor) // (2 * divisor)
+
+
+def with_vat(net: int, vat_percent: int) -> int:
+    return half_up(net * (100 + vat_percent), 100)
+
+
+def without_vat(gross: int, vat_percent: int) -> int:
+    return half_up(gross * 100, 100 + vat_percent)
+
+
+def to_gross(amount: int, basis: Basis, vat_percent: int) -> int:
+    return with_vat(amount, vat_percent) if basis is Basis.NET else amount
+
+
+def apportion(total: int, weights: dict[str, int]) -> dict[str, int]:
+    """Split `total` in proportion, so that the whole parts still add up to it."""
+    whole = sum(weights.values()) or 1
+    parts = {name: total * weight // whole for name, weight in weights.items()}
+    by_remainder = sorted(weights, key=lambda name: -(total * weights[name] % whole))
+    for name in by_remainder[: total - sum(parts.values())]:
+        parts[name] += 1
+    return {name: part for name, part in parts.items() if part}

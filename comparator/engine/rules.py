@@ -1,0 +1,79 @@
+"""A rate in the whole numbers that the engine computes with."""
+
+from dataclasses import dataclass, replace
+from decimal import Decimal
+from typing import Self
+
+from comparator.engine.model import Rate
+from comparator.engine.model.fields import Unit
+from comparator.engine.money import to_ticks
+from comparator.engine.results import AppliedRate
+from comparator.engine.vocabulary import Service
+
+
+@dataclass(frozen=True, eq=False)
+class Rule:
+    """A record costs `setup` + `price` × its paid units ÷ `per`, in ticks."""
+
+    priced: bool
+    price: int = 0
+    per: int = 1
+    first: int = 1
+    following: int = 1
+    setup: int = 0
+    minimum: int = 0
+    per_call: bool = False
+    mms_kilobytes: int = 0  # an MMS counts once for each started size of this
+    group: str = ""
+    plus: "Rule | None" = None
+    rate: Rate | None = None
+    applied: AppliedRate | None = None
+
+    @classmethod
+    def of(cls, rate: Rate) -> Self:
+        size, unit = rate.priced_unit
+        sized_mms = rate.service is Service.MMS and unit is Unit.KILOBYTE
+        first, following = (1, 1) if sized_mms else rate.increments
+        return cls(
+            priced=rate.price is not None,
+            price=to_ticks(rate.price or Decimal(0)),
+            per=1 if sized_mms else size,
+            first=first,
+            following=following,
+            setup=to_ticks(rate.setup),
+            minimum=to_ticks(rate.minimum),
+            per_call=unit is Unit.CALL,
+            mms_kilobytes=size if sized_mms else 0,
+            group=rate.group,
+            rate=rate,
+            applied=AppliedRate(
+                rate.price,
+                rate.per,
+                rate.increments,
+                rate.setup,
+                rate.minimum,
+                rate.band,
+                rate.label,
+                rate.source,
+            ),
+        )
+
+    def adding(self, home: "Rule") -> "Rule":
+        if not (home.priced and self.applied):
+            return NO_RATE
+        return replace(self, plus=home, applied=replace(self.applied, plus=home.applied))
+
+    def to_chosen_number(self, price: Decimal, name: str, source: str) -> "Rule":
+        """It leaves its group, so that it uses no allowance and fills no cap."""
+        applied = self.applied and replace(
+            self.applied, price=price, label=name, source=source, chosen_number=True
+        )
+        return replace(self, priced=True, price=to_ticks(price), group="", applied=applied)
+
+    @property
+    def notes(self) -> tuple[str, ...]:
+        return (*(self.rate.notes if self.rate else ()), *(self.plus.notes if self.plus else ()))
+
+
+ALWAYS_FREE = Rule(priced=True)
+NO_RATE = Rule(priced=False)

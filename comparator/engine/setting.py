@@ -1,0 +1,53 @@
+"""What all the plans of one comparison share: the classified usage, its periods and the person's needs."""
+
+from collections.abc import Sequence
+from functools import cached_property
+
+import numpy as np
+
+from comparator.engine.adjusting import adjusted
+from comparator.engine.classes import Traffic, classify_usage
+from comparator.engine.eligibility import Needs
+from comparator.engine.messages import RefusalError, gettext_noop
+from comparator.engine.needs import line_of, named_lines
+from comparator.engine.options import Options
+from comparator.engine.periods import cycles, period_of
+from comparator.engine.records import Integers, Usage
+from comparator.engine.results import Period
+from comparator.engine.summary import summarise
+from comparator.engine.tariffs import CompiledList
+
+
+def classify_for(usage: Usage, lists: Sequence[CompiledList]) -> Traffic:
+    prefixes = set[str]().union(*(compiled.index.prefixes for compiled in lists))
+    return classify_usage(usage, prefixes, set[str]().union(*(compiled.index.networks for compiled in lists)))
+
+
+class Setting:
+    def __init__(self, usage: Usage, lists: Sequence[CompiledList], options: Options) -> None:
+        if not len(usage):
+            raise RefusalError(gettext_noop("There is no usage to price."))
+        self.options = options
+        priced = adjusted(usage, options)
+        self.order = priced.time_order()
+        self.traffic = classify_for(priced[self.order], lists)
+        self.summary = summarise(usage, options, self.traffic)
+        self.needs = Needs(named_lines(priced), self.summary.channels, usage.switchboard)
+        self._starts = usage.start
+        self._calendars: dict[int | None, tuple[tuple[Period, ...], Integers]] = {}
+
+    def calendar(self, cycle_days: int | None) -> tuple[tuple[Period, ...], Integers]:
+        """The periods, and each record's."""
+        if cycle_days not in self._calendars:
+            periods = cycles(self._starts, cycle_days) if cycle_days else self.summary.periods
+            self._calendars[cycle_days] = periods, period_of(self.traffic.usage.start, periods)
+        return self._calendars[cycle_days]
+
+    @cached_property
+    def records_of_lines(self) -> list[Integers]:
+        line = line_of(self.traffic.usage, self.needs.lines)
+        return np.split(np.argsort(line, kind="stable"), np.cumsum(np.bincount(line))[:-1])
+
+    @cached_property
+    def places_of_classes(self) -> list[frozenset[str]]:
+        return [each.places for each in self.traffic.classes]

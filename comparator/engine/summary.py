@@ -1,0 +1,70 @@
+"""What the usage is, whatever plan prices it."""
+
+import numpy as np
+
+from comparator.engine.adjusting import FEW_DAYS, adjusted, days_spanned, with_one_spelling_of_lines
+from comparator.engine.classes import CATEGORIES, Traffic, classify_usage, sum_by
+from comparator.engine.money import with_vat
+from comparator.engine.needs import channels_needed, named_lines, suggested_kind
+from comparator.engine.options import Options
+from comparator.engine.periods import billing_periods, period_of, span
+from comparator.engine.records import NOT_CHARGED, Integers, Usage
+from comparator.engine.results import UsageSummary, Volume
+from comparator.engine.vocabulary import Category, Service
+
+STANDARD_VAT_PERCENT = 23
+_PREMIUM = [CATEGORIES.index(Category.PREMIUM), CATEGORIES.index(Category.PREMIUM_MESSAGES)]
+
+
+def categories(usage: Usage) -> list[Category]:
+    return [CATEGORIES[code] for code in classify_usage(usage).category.tolist()]
+
+
+def summarise(usage: Usage, options: Options, traffic: Traffic | None = None) -> UsageSummary:
+    """Volumes are those of the adjusted usage, which `traffic` holds if given; all else is as it was read."""
+    traffic = traffic or classify_usage(adjusted(usage, options))
+    periods = billing_periods(usage.start, options.cycle_day)
+    lines = len(named_lines(with_one_spelling_of_lines(usage)))
+    everything = np.arange(len(traffic.usage))
+    by_period = _volumes(traffic, everything, period_of(traffic.usage.start, periods), len(periods))
+    has_charge = usage.charged != NOT_CHARGED
+    billed = usage[has_charge]
+    premium = billed[np.isin(classify_usage(billed).category, _PREMIUM)] if len(billed) else billed
+    return UsageSummary(
+        len(usage),
+        *span(usage.start),
+        lines=lines,
+        channels=options.channels or channels_needed(usage, lines),
+        suggested_kind=suggested_kind(usage),
+        too_short=days_spanned(usage) < FEW_DAYS,
+        periods=periods,
+        volumes=volumes(traffic, everything),
+        volumes_by_period=by_period,
+        charged=gross_charged(billed) if len(billed) else None,
+        charged_premium=gross_charged(premium) if len(billed) else None,
+    )
+
+
+def gross_charged(usage: Usage) -> int:
+    charged = int(usage.charged[usage.charged != NOT_CHARGED].sum())
+    return with_vat(charged, STANDARD_VAT_PERCENT) if usage.charged_net else charged
+
+
+def volumes(traffic: Traffic, records: Integers) -> tuple[Volume, ...]:
+    return _volumes(traffic, records, np.zeros(len(records), np.int64), 1)[0]
+
+
+def _volumes(
+    traffic: Traffic, records: Integers, period: Integers, periods: int
+) -> tuple[tuple[Volume, ...], ...]:
+    category = traffic.category[records]
+    received_message = (category == CATEGORIES.index(Category.RECEIVED)) & ~traffic.usage.of_service(
+        Service.CALL
+    )[records]
+    key, size = period * len(CATEGORIES) + category, periods * len(CATEGORIES)
+    counts = np.bincount(key, minlength=size).reshape(periods, -1).tolist()
+    sums = sum_by(key, traffic.quantity[records] * ~received_message, size).reshape(periods, -1).tolist()
+    return tuple(
+        tuple(Volume(*cell) for cell in zip(CATEGORIES, *row, strict=True) if cell[1])
+        for row in zip(counts, sums, strict=True)
+    )
