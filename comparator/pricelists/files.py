@@ -1,13 +1,25 @@
-"""A price list as a folder: `pricelist.yaml`, and a CSV file in `rates/` for each table of rates."""
+"""A price list as files: `pricelist.yaml`, and a CSV file in `rates/` for each table of rates."""
 
-import csv
-import io
-from pathlib import Path
+from collections.abc import Callable, Mapping, Sequence
+from pathlib import Path, PurePosixPath
+from typing import Any
 
-from comparator.engine.model import PriceList
-from comparator.pricelists.yaml_text import load_yaml
+from pydantic import ValidationError
+
+from comparator.engine.messages import Message, RefusalError, gettext_noop
+from comparator.engine.model import FORMAT_VERSION, PriceList, Rate
+from comparator.engine.vocabulary import Basis
+from comparator.pricelists.faults import InvalidDataError, faults_of, located, validation_messages
+from comparator.pricelists.rate_tables import Defaults, plain_csv, read_rates
+from comparator.pricelists.yaml_text import dump_yaml, load_yaml
+from comparator.tabular.text import decode
 
 LIST_FILE = "pricelist.yaml"
+RATES_FOLDER = "rates"
+
+_TABLES_FIELD = "rate_tables"
+_MISSING_FILE = gettext_noop("The file %(file)s is missing.")
+_TABLE_TWICE = gettext_noop("The table “%(table)s” is in two files. Keep one.")
 
 
 def bundled_folders() -> list[Path]:
@@ -20,10 +32,102 @@ def bundled_folders() -> list[Path]:
 
 
 def read_folder(path: Path) -> PriceList:
-    fields = load_yaml((path / LIST_FILE).read_text("utf-8"))
-    rates = []
-    for table in fields.pop("rate_tables"):
-        for row in csv.DictReader(io.StringIO((path / "rates" / f"{table}.csv").read_text("utf-8"))):
-            cells = {name: cell for name, cell in row.items() if cell}
-            rates.append({**cells, "table": table, "price": None if row["price"] == "unknown" else row["price"]})
-    return PriceList.model_validate({**fields, "format": int(fields["format"]), "rates": rates})
+    """Raises `RefusalError`; an `InvalidDataError` lists every fault."""
+    paths = (path / LIST_FILE, *path.glob(f"{RATES_FOLDER}/*"))
+    return from_files({p.relative_to(path).as_posix(): p.read_bytes() for p in paths if p.is_file()})
+
+
+def write_folder(price_list: PriceList, path: Path) -> None:
+    """Replaces the list in that folder, if there is one, and leaves every other file alone."""
+    files = to_files(price_list)
+    rates = path / RATES_FOLDER
+    old_tables = [file for file in rates.glob("*") if _is_table(f"{RATES_FOLDER}/{file.name}")]
+    if old_tables and not (path / LIST_FILE).exists():
+        raise RefusalError(
+            gettext_noop("%(folder)s holds other files. Choose an empty one."), folder=str(rates)
+        )
+    rates.mkdir(parents=True, exist_ok=True)
+    for name, data in files.items():
+        (path / name).write_bytes(data)
+    for file in old_tables:
+        if f"{RATES_FOLDER}/{file.name}" not in files:
+            file.unlink()
+
+
+def to_files(
+    price_list: PriceList, write_table: Callable[[Sequence[Rate]], bytes] = plain_csv
+) -> dict[str, bytes]:
+    tables: dict[str, list[Rate]] = {}
+    for rate in price_list.rates:
+        tables.setdefault(rate.table, []).append(rate)
+    fields = price_list.model_dump(exclude_defaults=True, exclude={"rates"})
+    text = dump_yaml({"format": FORMAT_VERSION, **fields, _TABLES_FIELD: list(tables)})
+    return {
+        LIST_FILE: text.encode(),
+        **{f"{RATES_FOLDER}/{table}.csv": write_table(rates) for table, rates in tables.items()},
+    }
+
+
+def from_files(files: Mapping[str, bytes]) -> PriceList:
+    """Files by their paths inside the list's folder."""
+    if LIST_FILE not in files:
+        raise RefusalError(_MISSING_FILE, file=LIST_FILE)
+    try:
+        fields = _list_fields(decode(files[LIST_FILE]))
+    except RefusalError as error:
+        raise InvalidDataError(located(LIST_FILE, faults_of(error))) from None
+    basis = Basis.NET if fields.get("basis") == Basis.NET else Basis.GROSS
+    rates, faults = _read_tables(files, fields.pop(_TABLES_FIELD), basis)
+    try:
+        price_list = PriceList.model_validate(fields | {"rates": [*fields["rates"], *rates]})
+    except ValidationError as error:
+        # With a table unread, references to its groups would only seem to be broken.
+        if not faults or any(detail["loc"] for detail in error.errors()):
+            faults = located(LIST_FILE, validation_messages(error)) + faults
+    if faults:
+        raise InvalidDataError(faults)
+    return price_list
+
+
+def _list_fields(text: str) -> dict[str, Any]:
+    fields = load_yaml(text)
+    if not isinstance(fields, dict) or fields.get("format") is None:
+        raise RefusalError(gettext_noop("A price list starts with the line “format: 1”."))
+    if fields["format"] != str(FORMAT_VERSION):
+        raise RefusalError(
+            gettext_noop("This program reads format %(known)s, not “%(format)s”. It may need an upgrade."),
+            known=FORMAT_VERSION,
+            format=str(fields["format"])[:20],
+        )
+    for name in ("rates", _TABLES_FIELD):
+        fields[name] = fields.get(name) or []
+        if not isinstance(fields[name], list):
+            raise RefusalError(gettext_noop("“%(field)s” must be a list."), field=name)
+    return fields | {"format": FORMAT_VERSION}
+
+
+def _is_table(name: str) -> bool:
+    path = PurePosixPath(name)
+    hidden = path.name.startswith((".", "~$"))  # left behind by file managers and open spreadsheets
+    return str(path.parent) == RATES_FOLDER and path.suffix.lower() in (".csv", ".xlsx") and not hidden
+
+
+def _read_tables(
+    files: Mapping[str, bytes], listed: list[Any], basis: Basis
+) -> tuple[list[Rate], list[Message]]:
+    """The listed tables in their order, then any others. The listing stops a lost file from going unseen."""
+    rates, faults = [], []
+    names: dict[str, list[str]] = {str(table): [] for table in listed}
+    for name in sorted(filter(_is_table, files)):
+        names.setdefault(PurePosixPath(name).stem, []).append(name)
+    for table, found in names.items():
+        if not found:
+            faults.append(Message(_MISSING_FILE, {"file": f"{RATES_FOLDER}/{table}.csv"}))
+        elif len(found) > 1:
+            faults.append(Message(_TABLE_TWICE, {"table": table}))
+        else:
+            try:
+                rates += read_rates(files[found[0]], found[0], Defaults(table=table, basis=basis))
+            except RefusalError as error:
+                faults += faults_of(error)
+    return rates, faults

@@ -13,9 +13,9 @@ import yaml
 from comparator.engine.messages import RefusalError, gettext_noop
 
 MAX_DEPTH = 12
-LINE_WIDTH = 110
+LINE_WIDTH = 100
 
-_DEEPEST_INDENT = 10
+_DEEPEST_INDENT = 6
 _NULL = re.compile(r"~|null|")
 _Loader = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
 
@@ -38,7 +38,7 @@ def _refuse_runaway_structure(text: str) -> None:
     depth = 0
     for event in yaml.parse(text, _Loader):
         depth += isinstance(event, yaml.CollectionStartEvent) - isinstance(event, yaml.CollectionEndEvent)
-        line = event.start_mark.line + 1
+        line = event.start_mark.line + 1 if event.start_mark else 1
         if isinstance(event, yaml.AliasEvent):
             raise RefusalError(gettext_noop("Line %(line)s: write the value out, with no alias."), line=line)
         if depth > MAX_DEPTH:

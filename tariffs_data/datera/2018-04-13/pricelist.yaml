@@ -137,14 +137,24 @@ addons:
       - {months: 24, fee: 19.56}
     extra: fax
     source: pkt 2.b
-  - {id: pula-10, name: Pula 10 numerów lokalnych, kind: numbers, fee: 19.56, size: 10, source: pkt 2.b}
-  - {id: pula-50, name: Pula 50 numerów lokalnych, kind: numbers, fee: 36.78, size: 50, source: pkt 2.b}
+  - id: pula-10
+    name: Pula 10 numerów lokalnych
+    kind: numbers
+    fee: 19.56
+    size: 10
+    source: pkt 2.b
+  - id: pula-50
+    name: Pula 50 numerów lokalnych
+    kind: numbers
+    fee: 36.78
+    size: 50
+    source: pkt 2.b
 
 zones:
   - id: eu
     name: Unia Europejska
-    places: [AT, BE, BG, CY, CZ, DE, DK, EE, ES, FI, FR, GB, GR, HR, HU, IE, IT, LT, LU, LV, MT, NL, PT, RO, SE,
-      SI, SK]
+    places: [AT, BE, BG, CY, CZ, DE, DK, EE, ES, FI, FR, GB, GR, HR, HU, IE, IT, LT, LU, LV, MT, NL, PT,
+      RO, SE, SI, SK]
     source: pkt 3.m
 
 bands:
@@ -181,46 +191,46 @@ fees:
 
 notes:
   - id: no-channel-limit
-    text_en: The list does not say how many simultaneous calls SIPTrunk Biz carries, so no limit is applied. Ask
-      the operator before ordering.
-    text_pl: Cennik nie podaje, ile jednoczesnych połączeń obsługuje SIPTrunk Biz, więc nie stosujemy limitu. Przed
-      zamówieniem zapytaj operatora.
+    text_en: The list does not say how many simultaneous calls SIPTrunk Biz carries, so no limit is applied.
+      Ask the operator before ordering.
+    text_pl: Cennik nie podaje, ile jednoczesnych połączeń obsługuje SIPTrunk Biz, więc nie stosujemy
+      limitu. Przed zamówieniem zapytaj operatora.
     plans: [siptrunk-biz]
     always: true
     source: pkt 2.a
   - id: extensions
-    text_en: 'Channels follow from the names: a BRI carries 2 calls and a PRI 30. An extension is added only to
-      a plan of its own kind.'
-    text_pl: 'Liczba kanałów wynika z nazw: BRI to 2 połączenia, a PRI 30. Rozszerzenie dodajemy tylko do planu
-      tego samego rodzaju.'
+    text_en: 'Channels follow from the names: a BRI carries 2 calls and a PRI 30. An extension is added
+      only to a plan of its own kind.'
+    text_pl: 'Liczba kanałów wynika z nazw: BRI to 2 połączenia, a PRI 30. Rozszerzenie dodajemy tylko
+      do planu tego samego rodzaju.'
     source: pkt 2.b
   - id: tpsa
-    text_en: “TPSA” is read as Orange's fixed network. A fixed number whose network is not known takes the dearer
-      “NOL” price.
-    text_pl: „TPSA” rozumiemy jako sieć stacjonarną Orange. Numer stacjonarny o nieznanej sieci liczymy po wyższej
-      stawce „NOL”.
+    text_en: “TPSA” is read as Orange's fixed network. A fixed number whose network is not known takes
+      the dearer “NOL” price.
+    text_pl: „TPSA” rozumiemy jako sieć stacjonarną Orange. Numer stacjonarny o nieznanej sieci liczymy
+      po wyższej stawce „NOL”.
     source: pkt 3.a
   - id: polska-packs
-    text_en: The list does not say what a “Polska” pack covers. It is taken to cover domestic fixed and mobile calls,
-      with one such pack held at a time.
-    text_pl: Cennik nie mówi, co obejmuje pakiet „Polska”. Przyjmujemy, że krajowe połączenia stacjonarne i komórkowe
-      oraz że można mieć jeden taki pakiet.
+    text_en: The list does not say what a “Polska” pack covers. It is taken to cover domestic fixed and
+      mobile calls, with one such pack held at a time.
+    text_pl: Cennik nie mówi, co obejmuje pakiet „Polska”. Przyjmujemy, że krajowe połączenia stacjonarne
+      i komórkowe oraz że można mieć jeden taki pakiet.
     source: pkt 3.m
   - id: eu-packs
-    text_en: The list has no international rates. One “UE” pack is taken to cover fixed and mobile calls to EU states;
-      a call outside it, or running beyond it, has no price.
-    text_pl: Cennik nie ma stawek międzynarodowych. Przyjmujemy, że jeden pakiet „UE” obejmuje połączenia stacjonarne
-      i komórkowe do państw UE; połączenie poza pakietem lub ponad pakiet nie ma ceny.
+    text_en: The list has no international rates. One “UE” pack is taken to cover fixed and mobile calls
+      to EU states; a call outside it, or running beyond it, has no price.
+    text_pl: Cennik nie ma stawek międzynarodowych. Przyjmujemy, że jeden pakiet „UE” obejmuje połączenia
+      stacjonarne i komórkowe do państw UE; połączenie poza pakietem lub ponad pakiet nie ma ceny.
     source: pkt 3.m
   - id: 8014-by-second
     text_en: 801 4 is billed by the second, since its row does not speak of started minutes.
     text_pl: Numery 801 4 liczymy sekundowo, bo ich wiersz nie mówi o rozpoczętych minutach.
     source: pkt 3.b, 4.10 i 4.11
   - id: 118913-twice
-    text_en: '118 913 is printed twice: at 1.43 zł a call and at 2.20 zł for each started minute. The dearer price
-      is used.'
-    text_pl: 'Numer 118 913 występuje dwa razy: po 1,43 zł za połączenie i po 2,20 zł za rozpoczętą minutę. Stosujemy
-      wyższą cenę.'
+    text_en: '118 913 is printed twice: at 1.43 zł a call and at 2.20 zł for each started minute. The
+      dearer price is used.'
+    text_pl: 'Numer 118 913 występuje dwa razy: po 1,43 zł za połączenie i po 2,20 zł za rozpoczętą minutę.
+      Stosujemy wyższą cenę.'
     source: pkt 3.b i 3.f
   - id: uk-in-eu
     text_en: The United Kingdom is priced as a member of the EU, which it was when this list was written.
@@ -230,6 +240,7 @@ notes:
 
 omissions:
   - source: pkt 3.b, 118 913
-    reason: Printed again in point 3.f at 2.20 for each started minute. That row holds, not this one of 1.43 a call.
+    reason: Printed again in point 3.f at 2.20 for each started minute. That row holds, not this one of
+      1.43 a call.
   - {source: 'pkt 3.j, 19662', reason: 'Printed in point 3.h too, at the same price.'}
 rate_tables: [domestic, international, special, short-numbers]

@@ -93,7 +93,10 @@ addons:
     fee: 32.00
     family: minuty
     allowances:
-      - {name: Pakiet Minut 120 minut, covers: [calls, roaming-calls], amount: 120 min, source: pkt 3.2}
+      - name: Pakiet Minut 120 minut
+        covers: [calls, roaming-calls]
+        amount: 120 min
+        source: pkt 3.2
     source: pkt 3.2
   - id: minuty-160
     name: Pakiet Minut 160 minut
@@ -101,7 +104,10 @@ addons:
     fee: 42.00
     family: minuty
     allowances:
-      - {name: Pakiet Minut 160 minut, covers: [calls, roaming-calls], amount: 160 min, source: pkt 3.2}
+      - name: Pakiet Minut 160 minut
+        covers: [calls, roaming-calls]
+        amount: 160 min
+        source: pkt 3.2
     source: pkt 3.2
   - id: minuty-200
     name: Pakiet Minut 200 minut
@@ -109,7 +115,10 @@ addons:
     fee: 49.00
     family: minuty
     allowances:
-      - {name: Pakiet Minut 200 minut, covers: [calls, roaming-calls], amount: 200 min, source: pkt 3.2}
+      - name: Pakiet Minut 200 minut
+        covers: [calls, roaming-calls]
+        amount: 200 min
+        source: pkt 3.2
     source: pkt 3.2
   - id: minuty-bez-limitu
     name: Pakiet Minut bez limitu
@@ -199,7 +208,10 @@ addons:
     fee: 24.99
     family: dane
     allowances:
-      - {name: Odnawialny Pakiet Danych 1 GB, covers: [data, roaming-data], amount: 1 GB, source: pkt 3.4}
+      - name: Odnawialny Pakiet Danych 1 GB
+        covers: [data, roaming-data]
+        amount: 1 GB
+        source: pkt 3.4
     source: pkt 3.4
   - id: dane-2gb
     name: Odnawialny Pakiet Danych 2 GB
@@ -207,7 +219,10 @@ addons:
     fee: 33.00
     family: dane
     allowances:
-      - {name: Odnawialny Pakiet Danych 2 GB, covers: [data, roaming-data], amount: 2 GB, source: pkt 3.4}
+      - name: Odnawialny Pakiet Danych 2 GB
+        covers: [data, roaming-data]
+        amount: 2 GB
+        source: pkt 3.4
     source: pkt 3.4
   - id: dane-5gb
     name: Odnawialny Pakiet Danych 5 GB
@@ -215,7 +230,10 @@ addons:
     fee: 69.00
     family: dane
     allowances:
-      - {name: Odnawialny Pakiet Danych 5 GB, covers: [data, roaming-data], amount: 5 GB, source: pkt 3.4}
+      - name: Odnawialny Pakiet Danych 5 GB
+        covers: [data, roaming-data]
+        amount: 5 GB
+        source: pkt 3.4
     source: pkt 3.4
   - id: dane-10gb
     name: Odnawialny Pakiet Danych 10 GB
@@ -223,7 +241,10 @@ addons:
     fee: 119.00
     family: dane
     allowances:
-      - {name: Odnawialny Pakiet Danych 10 GB, covers: [data, roaming-data], amount: 10 GB, source: pkt 3.4}
+      - name: Odnawialny Pakiet Danych 10 GB
+        covers: [data, roaming-data]
+        amount: 10 GB
+        source: pkt 3.4
     source: pkt 3.4
   - id: dane-20gb
     name: Odnawialny Pakiet Danych 20 GB
@@ -231,7 +252,10 @@ addons:
     fee: 189.00
     family: dane
     allowances:
-      - {name: Odnawialny Pakiet Danych 20 GB, covers: [data, roaming-data], amount: 20 GB, source: pkt 3.4}
+      - name: Odnawialny Pakiet Danych 20 GB
+        covers: [data, roaming-data]
+        amount: 20 GB
+        source: pkt 3.4
     source: pkt 3.4
   - id: dane-jednorazowe-500mb
     name: Jednorazowy Pakiet Danych 500 MB
@@ -251,7 +275,10 @@ addons:
     plans: [multimobile-start, multimobile-bis]
     fee: 30.00
     allowances:
-      - {name: Jednorazowy Pakiet Danych 1 GB, covers: [data, roaming-data], amount: 1 GB, source: pkt 3.5}
+      - name: Jednorazowy Pakiet Danych 1 GB
+        covers: [data, roaming-data]
+        amount: 1 GB
+        source: pkt 3.5
     notes: [one-off-packs]
     source: pkt 3.5
   - id: dane-jednorazowe-2gb
@@ -260,7 +287,10 @@ addons:
     plans: [multimobile-start, multimobile-bis]
     fee: 40.00
     allowances:
-      - {name: Jednorazowy Pakiet Danych 2 GB, covers: [data, roaming-data], amount: 2 GB, source: pkt 3.5}
+      - name: Jednorazowy Pakiet Danych 2 GB
+        covers: [data, roaming-data]
+        amount: 2 GB
+        source: pkt 3.5
     notes: [one-off-packs]
     source: pkt 3.5
   - id: bezpieczny-internet-200mb
@@ -656,7 +686,9 @@ addons:
     plans: [multimobile-bis]
     fee: 59.00
     allowances:
-      - {name: Pakiet SMS bez limitu, covers: [sms, roaming-sms, roaming-sms-fixed], source: pkt 3.5.3}
+      - name: Pakiet SMS bez limitu
+        covers: [sms, roaming-sms, roaming-sms-fixed]
+        source: pkt 3.5.3
     source: pkt 3.5.3
   - id: mms-bez-limitu
     name: Pakiet MMS bez limitu
@@ -682,13 +714,13 @@ discounts:
 zones:
   - id: zone-1
     name: Strefa 1
-    places: [AT, AU, BE, BG, CA, CY, CZ, DE, DK, EE, ES, ES-CN, FI, FR, GB, GR, HR, HU, IE, IN, IS, IT, LT, LV,
-      MT, NL, 'NO', PT, PT-20, PT-30, RO, SE, SI, SK, US, US-AK, VA]
+    places: [AT, AU, BE, BG, CA, CY, CZ, DE, DK, EE, ES, ES-CN, FI, FR, GB, GR, HR, HU, IE, IN, IS, IT,
+      LT, LV, MT, NL, 'NO', PT, PT-20, PT-30, RO, SE, SI, SK, US, US-AK, VA]
     source: pkt 4.1, strefa 1
   - id: zone-2
     name: Strefa 2
-    places: [AD, AF, AL, AM, AZ, BA, BY, CH, CN, DZ, FO, GE, HK, JP, KG, KZ, LY, MC, MD, ME, MK, RS, RU, SG, SM,
-      TJ, TM, TR, UA, UZ, VN, XK]
+    places: [AD, AF, AL, AM, AZ, BA, BY, CH, CN, DZ, FO, GE, HK, JP, KG, KZ, LY, MC, MD, ME, MK, RS, RU,
+      SG, SM, TJ, TM, TR, UA, UZ, VN, XK]
     source: pkt 4.1, strefa 2
   - id: zone-3
     name: Strefa 3
@@ -696,27 +728,27 @@ zones:
     source: pkt 4.1, strefa 3
   - id: zone-4
     name: Strefa 4
-    places: [AC, AG, AI, AO, AR, AS, AW, BB, BD, BF, BI, BJ, BM, BN, BO, BQ, BR, BS, BT, BW, BZ, CD, CF, CG, CI,
-      CK, CL, CM, CO, CR, CU, CV, CW, DJ, DM, DO, ER, ET, FJ, FK, FM, GD, GH, GL, GM, GN, GQ, GU, GW, GY, HN, HT,
-      ID, IO, JM, JO, KE, KH, KI, KM, KN, KP, KR, KW, KY, LA, LB, LC, LK, LR, LS, MG, MH, ML, MM, MN, MO, MP, MR,
-      MS, MU, MV, MW, MX, MY, MZ, NA, NC, NE, NF, NG, NI, NP, NR, NU, NZ, PA, PE, PF, PG, PH, PK, PM, PS, PW, PY,
-      RW, SB, SC, SD, SH, SL, SN, SR, ST, SV, SX, SY, SZ, TC, TD, TG, TH, TK, TL, TO, TT, TV, TW, TZ, UG, UY, VC,
-      VG, VU, WF, WS, YE, YT, ZA, ZM, ZW]
+    places: [AC, AG, AI, AO, AR, AS, AW, BB, BD, BF, BI, BJ, BM, BN, BO, BQ, BR, BS, BT, BW, BZ, CD, CF,
+      CG, CI, CK, CL, CM, CO, CR, CU, CV, CW, DJ, DM, DO, ER, ET, FJ, FK, FM, GD, GH, GL, GM, GN, GQ,
+      GU, GW, GY, HN, HT, ID, IO, JM, JO, KE, KH, KI, KM, KN, KP, KR, KW, KY, LA, LB, LC, LK, LR, LS,
+      MG, MH, ML, MM, MN, MO, MP, MR, MS, MU, MV, MW, MX, MY, MZ, NA, NC, NE, NF, NG, NI, NP, NR, NU,
+      NZ, PA, PE, PF, PG, PH, PK, PM, PS, PW, PY, RW, SB, SC, SD, SH, SL, SN, SR, ST, SV, SX, SY, SZ,
+      TC, TD, TG, TH, TK, TL, TO, TT, TV, TW, TZ, UG, UY, VC, VG, VU, WF, WS, YE, YT, ZA, ZM, ZW]
     source: pkt 4.1, strefa 4
   - id: eea
     name: UE, Islandia, Liechtenstein i Norwegia
-    places: [AT, BE, BG, CY, CZ, DE, DK, EE, ES, FI, FR, GB, GR, HR, HU, IE, IS, IT, LI, LT, LU, LV, MT, NL, 'NO',
-      PT, RO, SE, SI, SK]
+    places: [AT, BE, BG, CY, CZ, DE, DK, EE, ES, FI, FR, GB, GR, HR, HU, IE, IS, IT, LI, LT, LU, LV, MT,
+      NL, 'NO', PT, RO, SE, SI, SK]
     source: pkt 4.2 i 4.3.2
   - id: eu-group
     name: UE, Islandia, Liechtenstein, Monako, Norwegia, San Marino i Watykan
-    places: [AT, BE, BG, CY, CZ, DE, DK, EE, ES, FI, FR, GB, GR, HR, HU, IE, IS, IT, LI, LT, LU, LV, MC, MT, NL,
-      'NO', PT, RO, SE, SI, SK, SM, VA]
+    places: [AT, BE, BG, CY, CZ, DE, DK, EE, ES, FI, FR, GB, GR, HR, HU, IE, IS, IT, LI, LT, LU, LV, MC,
+      MT, NL, 'NO', PT, RO, SE, SI, SK, SM, VA]
     source: pkt 4.3
   - id: received-2
     name: Połączenia odebrane w roamingu, grupa 2
-    places: [AD, AL, AM, AZ, BA, BY, CH, DZ, FO, GE, KG, KZ, LY, MA, MC, MD, ME, MK, RS, RU, SM, TJ, TM, TN, TR,
-      UA, UZ, VA, XK]
+    places: [AD, AL, AM, AZ, BA, BY, CH, DZ, FO, GE, KG, KZ, LY, MA, MC, MD, ME, MK, RS, RU, SM, TJ, TM,
+      TN, TR, UA, UZ, VA, XK]
     source: pkt 4.3.2, wiersz 2
   - id: received-3
     name: Połączenia odebrane w roamingu, grupa 3
@@ -724,12 +756,13 @@ zones:
     source: pkt 4.3.2, wiersz 3
   - id: received-4
     name: Połączenia odebrane w roamingu, grupa 4
-    places: [AC, AF, AG, AI, AO, AR, AS, AW, BB, BD, BF, BH, BI, BJ, BM, BN, BO, BQ, BR, BS, BT, BW, BZ, CD, CF,
-      CG, CI, CK, CL, CM, CN, CO, CR, CU, CV, CW, DJ, DM, DO, EG, ER, ET, FJ, FK, FM, GD, GH, GL, GM, GN, GQ, GU,
-      GW, GY, HK, HN, HT, ID, IL, IN, IO, IQ, IR, JM, JO, JP, KE, KH, KI, KM, KN, KP, KR, KW, KY, LA, LB, LC, LK,
-      LR, LS, MG, MH, ML, MM, MN, MO, MP, MR, MS, MU, MV, MW, MX, MY, MZ, NA, NC, NE, NF, NG, NI, NP, NR, NU, NZ,
-      OM, PA, PE, PF, PG, PH, PK, PM, PS, PW, PY, QA, RW, SA, SB, SC, SD, SG, SH, SL, SN, SR, ST, SV, SX, SY, SZ,
-      TC, TD, TG, TH, TK, TL, TO, TT, TV, TW, TZ, UG, UY, VC, VG, VN, VU, WF, WS, YE, ZA, ZM, ZW]
+    places: [AC, AF, AG, AI, AO, AR, AS, AW, BB, BD, BF, BH, BI, BJ, BM, BN, BO, BQ, BR, BS, BT, BW, BZ,
+      CD, CF, CG, CI, CK, CL, CM, CN, CO, CR, CU, CV, CW, DJ, DM, DO, EG, ER, ET, FJ, FK, FM, GD, GH,
+      GL, GM, GN, GQ, GU, GW, GY, HK, HN, HT, ID, IL, IN, IO, IQ, IR, JM, JO, JP, KE, KH, KI, KM, KN,
+      KP, KR, KW, KY, LA, LB, LC, LK, LR, LS, MG, MH, ML, MM, MN, MO, MP, MR, MS, MU, MV, MW, MX, MY,
+      MZ, NA, NC, NE, NF, NG, NI, NP, NR, NU, NZ, OM, PA, PE, PF, PG, PH, PK, PM, PS, PW, PY, QA, RW,
+      SA, SB, SC, SD, SG, SH, SL, SN, SR, ST, SV, SX, SY, SZ, TC, TD, TG, TH, TK, TL, TO, TT, TV, TW,
+      TZ, UG, UY, VC, VG, VN, VU, WF, WS, YE, ZA, ZM, ZW]
     source: pkt 4.3.2, wiersz 4
 
 fees:
@@ -752,7 +785,8 @@ fees:
   - {name: Połączenia oczekujące, amount: 0.00, source: pkt 3.6}
   - {name: Zawieszenie połączenia, amount: 0.00, source: pkt 3.6}
   - {name: Comiesięczny szczegółowy wykaz połączeń w e-BOK, amount: 0.00, source: pkt 3.6}
-  - name: Jednorazowy szczegółowy wykaz połączeń na wydruku – za jeden Okres Rozliczeniowy, za każdy numer MSISDN
+  - name: Jednorazowy szczegółowy wykaz połączeń na wydruku – za jeden Okres Rozliczeniowy, za każdy numer
+      MSISDN
     amount: 6.15
     source: pkt 3.6
   - {name: Prezentacja numeru przychodzącego (CLIP), amount: 0.00, source: pkt 3.6}
@@ -761,7 +795,8 @@ fees:
   - {name: Blokowanie usług o podwyższonej opłacie, amount: 0.00, source: pkt 3.6}
   - {name: Limit połączeń na numery usług o podwyższonej opłacie, amount: 0.00, source: pkt 3.6}
   - {name: Wymiana wadliwej karty SIM, amount: 0.00, source: pkt 3.6}
-  - name: Wydanie kolejnej karty SIM w przypadku uszkodzenia, kradzieży, utraty lub zablokowania karty SIM
+  - name: Wydanie kolejnej karty SIM w przypadku uszkodzenia, kradzieży, utraty lub zablokowania karty
+      SIM
     amount: 30.00
     source: pkt 3.6
   - {name: Zmiana numeru na życzenie Abonenta, amount: 50.00, source: pkt 3.6}
@@ -774,10 +809,10 @@ notes:
     text_pl: Dokument nie ma daty, więc nie wiadomo, kiedy te ceny obowiązywały.
     always: true
   - id: gross-rounding
-    text_en: The operator rounds net amounts but prints only gross prices. Each charge is rounded here from the
-      gross price, so a bill may differ by a grosz an item.
-    text_pl: Operator zaokrągla kwoty netto, ale podaje tylko ceny brutto. Każdą opłatę zaokrąglamy od ceny brutto,
-      więc rachunek może się różnić o grosz na pozycji.
+    text_en: The operator rounds net amounts but prints only gross prices. Each charge is rounded here
+      from the gross price, so a bill may differ by a grosz an item.
+    text_pl: Operator zaokrągla kwoty netto, ale podaje tylko ceny brutto. Każdą opłatę zaokrąglamy od
+      ceny brutto, więc rachunek może się różnić o grosz na pozycji.
     always: true
     source: pkt 6.1
   - id: short-numbers
@@ -785,23 +820,24 @@ notes:
     text_pl: Numery skrócone, które nie mają podwyższonej opłaty, liczymy jak połączenia na numery stacjonarne.
     source: pkt 2, przypis 7
   - id: data-per-mb
-    text_en: The tables bill data by the started MB, the footnotes by the started 50 kB. Charges follow the tables;
-      the 4 GB at full speed is used up in steps of 50 kB.
-    text_pl: Według tabel dane nalicza się za rozpoczęty 1 MB, według przypisów za rozpoczęte 50 kB. Opłaty liczymy
-      według tabel, a limit 4 GB z pełną prędkością zużywamy co 50 kB.
+    text_en: The tables bill data by the started MB, the footnotes by the started 50 kB. Charges follow
+      the tables; the 4 GB at full speed is used up in steps of 50 kB.
+    text_pl: Według tabel dane nalicza się za rozpoczęty 1 MB, według przypisów za rozpoczęte 50 kB. Opłaty
+      liczymy według tabel, a limit 4 GB z pełną prędkością zużywamy co 50 kB.
     plans: [multioptymalny, multioptymalny-bis]
     source: pkt 2, przypisy 6, 9 i 10
   - id: free-data-at-home
-    text_en: Data packs also work in the EU. The list does not say so of the 20 MB in the monthly fee, so that is
-      used in Poland only.
-    text_pl: Pakiety danych działają także w UE. O 20 MB w abonamencie cennik tego nie mówi, więc zużywamy je tylko
-      w Polsce.
+    text_en: Data packs also work in the EU. The list does not say so of the 20 MB in the monthly fee,
+      so that is used in Poland only.
+    text_pl: Pakiety danych działają także w UE. O 20 MB w abonamencie cennik tego nie mówi, więc zużywamy
+      je tylko w Polsce.
     plans: [multimobile-start, multimobile-bis]
     source: pkt 6.4
   - id: chosen-number
-    text_en: The chosen number is the one that saves most. Calls and SMS to it take its own price and use no pack.
-    text_pl: Wybranym numerem jest ten, który daje największą oszczędność. Połączenia i SMS-y do niego mają własną
-      cenę i nie zużywają pakietów.
+    text_en: The chosen number is the one that saves most. Calls and SMS to it take its own price and
+      use no pack.
+    text_pl: Wybranym numerem jest ten, który daje największą oszczędność. Połączenia i SMS-y do niego
+      mają własną cenę i nie zużywają pakietów.
     plans: [multimobile-start, multimobile-bis]
     source: pkt 3.1
   - id: roaming-minutes-first
@@ -810,16 +846,17 @@ notes:
     plans: [multimobile-bis]
     source: pkt 3.3
   - id: one-off-packs
-    text_en: A one-off pack lasts a month from its purchase. Here it serves only the billing period in which it
-      is bought.
-    text_pl: Pakiet jednorazowy jest ważny miesiąc od zakupu. Liczymy go tylko w okresie rozliczeniowym, w którym
-      został kupiony.
+    text_en: A one-off pack lasts a month from its purchase. Here it serves only the billing period in
+      which it is bought.
+    text_pl: Pakiet jednorazowy jest ważny miesiąc od zakupu. Liczymy go tylko w okresie rozliczeniowym,
+      w którym został kupiony.
     plans: [multimobile-start, multimobile-bis]
     source: pkt 3.5
   - id: safe-internet
-    text_en: Beyond this pack data is free but slowed to 32 kb/s. The pack replaces the 20 MB in the monthly fee.
-    text_pl: Po wyczerpaniu tego pakietu dane są bezpłatne, ale prędkość spada do 32 kb/s. Pakiet zastępuje 20 MB
-      z abonamentu.
+    text_en: Beyond this pack data is free but slowed to 32 kb/s. The pack replaces the 20 MB in the monthly
+      fee.
+    text_pl: Po wyczerpaniu tego pakietu dane są bezpłatne, ale prędkość spada do 32 kb/s. Pakiet zastępuje
+      20 MB z abonamentu.
     plans: [multimobile-start, multimobile-bis]
     source: pkt 3.5.1
   - id: merged-cells
@@ -827,26 +864,26 @@ notes:
     text_pl: W tabeli roamingu to pole jest puste. Traktujemy je jako scalone z polem po lewej.
     source: pkt 4.3.1 i 4.3.3
   - id: premium-in-roaming
-    text_en: From abroad, a premium call or message costs the roaming price to Poland plus its premium price, outside
-      every pack and cap.
-    text_pl: Z zagranicy połączenie lub wiadomość premium kosztuje tyle, co w roamingu do Polski, plus opłata premium,
-      poza pakietami i limitami.
+    text_en: From abroad, a premium call or message costs the roaming price to Poland plus its premium
+      price, outside every pack and cap.
+    text_pl: Z zagranicy połączenie lub wiadomość premium kosztuje tyle, co w roamingu do Polski, plus
+      opłata premium, poza pakietami i limitami.
     source: pkt 6.5
   - id: special-services
     text_en: The list does not say what “special services” are. From abroad, 80x numbers and foreign toll-free,
       special and premium numbers are priced as such.
-    text_pl: Cennik nie wyjaśnia, czym są „serwisy specjalne”. W roamingu liczymy tak numery 80x oraz zagraniczne
-      numery bezpłatne, specjalne i premium.
+    text_pl: Cennik nie wyjaśnia, czym są „serwisy specjalne”. W roamingu liczymy tak numery 80x oraz
+      zagraniczne numery bezpłatne, specjalne i premium.
     source: pkt 4.3.1
   - id: emergency-in-roaming
     text_en: Emergency calls are taken to be free abroad, as they are in Poland.
     text_pl: Przyjmujemy, że połączenia alarmowe są za granicą bezpłatne, tak jak w Polsce.
     source: pkt 2
   - id: microstates
-    text_en: Monaco, San Marino and the Vatican are in the EU group for calls made, but calls received there cost
-      4.50 zł a minute, outside the spending caps.
-    text_pl: Monako, San Marino i Watykan należą do grupy UE przy połączeniach wykonanych, ale połączenia odebrane
-      kosztują tam 4,50 zł za minutę, poza limitami wydatków.
+    text_en: Monaco, San Marino and the Vatican are in the EU group for calls made, but calls received
+      there cost 4.50 zł a minute, outside the spending caps.
+    text_pl: Monako, San Marino i Watykan należą do grupy UE przy połączeniach wykonanych, ale połączenia
+      odebrane kosztują tam 4,50 zł za minutę, poza limitami wydatków.
     source: pkt 4.3.2
   - id: satellite-roaming
     text_en: On satellite, ship and ferry networks the list prices calls only.
@@ -857,19 +894,23 @@ notes:
     text_pl: MMS Premium liczymy jeden raz, niezależnie od rozmiaru.
     source: pkt 5.2
   - id: 19757-by-second
-    text_en: The list names no increment for 19757, so it is billed by the second, like other domestic calls.
-    text_pl: Cennik nie podaje sposobu naliczania dla 19757, więc liczymy sekundowo, jak inne połączenia krajowe.
+    text_en: The list names no increment for 19757, so it is billed by the second, like other domestic
+      calls.
+    text_pl: Cennik nie podaje sposobu naliczania dla 19757, więc liczymy sekundowo, jak inne połączenia
+      krajowe.
     source: pkt 5.5
   - id: azores
-    text_en: The list puts the Azores in zone 1 for consumers only. They are priced as Portugal for every customer.
-    text_pl: Cennik zalicza Azory do strefy 1 tylko dla konsumentów. Dla wszystkich klientów liczymy je jak Portugalię.
+    text_en: The list puts the Azores in zone 1 for consumers only. They are priced as Portugal for every
+      customer.
+    text_pl: Cennik zalicza Azory do strefy 1 tylko dla konsumentów. Dla wszystkich klientów liczymy je
+      jak Portugalię.
     places: [PT-20]
     source: pkt 4.1
   - id: outlying-territories
-    text_en: Gibraltar, the Channel Islands, the Isle of Man and the French overseas territories are not counted
-      as the EU, nor as their parent country, unless a table names them.
-    text_pl: Gibraltaru, Wysp Normandzkich, Wyspy Man i francuskich terytoriów zamorskich nie zaliczamy do UE ani
-      do ich państwa, chyba że tabela je wymienia.
+    text_en: Gibraltar, the Channel Islands, the Isle of Man and the French overseas territories are not
+      counted as the EU, nor as their parent country, unless a table names them.
+    text_pl: Gibraltaru, Wysp Normandzkich, Wyspy Man i francuskich terytoriów zamorskich nie zaliczamy
+      do UE ani do ich państwa, chyba że tabela je wymienia.
     places: [BL, GF, GG, GI, GP, IM, JE, MF, MQ, RE, YT]
     source: pkt 4
   - id: uk-in-eu
@@ -878,9 +919,10 @@ notes:
     places: [GB]
     source: pkt 4
   - id: antilles
-    text_en: The list names the former Netherlands Antilles. That price is used for Curaçao, Sint Maarten and the
-      Caribbean Netherlands.
-    text_pl: Cennik wymienia dawne Antyle Holenderskie. Tę cenę stosujemy dla Curaçao, Sint Maarten i Holandii Karaibskiej.
+    text_en: The list names the former Netherlands Antilles. That price is used for Curaçao, Sint Maarten
+      and the Caribbean Netherlands.
+    text_pl: Cennik wymienia dawne Antyle Holenderskie. Tę cenę stosujemy dla Curaçao, Sint Maarten i
+      Holandii Karaibskiej.
     places: [CW, BQ, SX]
     source: pkt 4.1 i 4.3.2
 
@@ -888,11 +930,13 @@ omissions:
   - source: pkt 2, Biuro Obsługi Klienta
     reason: Calls to customer service are free, but the document does not give its number.
   - source: pkt 3.6, połączenie ze skrytką Poczty Głosowej
-    reason: The document does not give the voicemail number, so this price is shown among the fees and rates no
-      call.
-  - {source: 'pkt 3.6, przekierowanie połączeń', reason: A forwarded call costs what the same call would.}
+    reason: The document does not give the voicemail number, so this price is shown among the fees and
+      rates no call.
+  - source: pkt 3.6, przekierowanie połączeń
+    reason: A forwarded call costs what the same call would.
   - source: pkt 3.6, przypisy 7 i 8; pkt 4.3, LIMIT GPRS
     reason: These amounts are thresholds at which a service is blocked, not prices.
-  - {source: 'pkt 5.4, wiadomości dostarczone', reason: 'Free, like every message received in Poland.'}
+  - source: pkt 5.4, wiadomości dostarczone
+    reason: Free, like every message received in Poland.
   - {source: pkt 5.6, reason: Paid WAP services have no price in the document.}
 rate_tables: [domestic, roaming, international, premium-messages, return-messages, premium-calls]

@@ -14,8 +14,14 @@ plans:
     name: FONbox Home
     kind: fixed
     terms:
-      - {months: 12, monthly_fee: 58.50, activation_fee: 0.00, source: opłata aktywacyjna i abonamentowa}
-      - {months: 24, monthly_fee: 37.70, activation_fee: 0.00, source: opłata aktywacyjna i abonamentowa}
+      - months: 12
+        monthly_fee: 58.50
+        activation_fee: 0.00
+        source: opłata aktywacyjna i abonamentowa
+      - months: 24
+        monthly_fee: 37.70
+        activation_fee: 0.00
+        source: opłata aktywacyjna i abonamentowa
     source: opłata abonamentowa
 
 addons:
@@ -39,13 +45,21 @@ addons:
     source: usługi dodatkowe, lp. 13
 
 bands:
-  - {band: t1, days: working, start: '08:00', end: '18:00', source: 'sieć inteligentna, okresy taryfikacyjne'}
+  - band: t1
+    days: working
+    start: 08:00
+    end: '18:00'
+    source: sieć inteligentna, okresy taryfikacyjne
   - band: t2
     days: days_off
     start: 00:00
     end: '24:00'
     source: sieć inteligentna, okresy taryfikacyjne
-  - {band: t3, days: working, start: '18:00', end: '08:00', source: 'sieć inteligentna, okresy taryfikacyjne'}
+  - band: t3
+    days: working
+    start: '18:00'
+    end: 08:00
+    source: sieć inteligentna, okresy taryfikacyjne
   - {band: ta, start: '08:00', end: '22:00', source: 'sieć inteligentna, okresy taryfikacyjne'}
   - {band: tb, start: '22:00', end: '08:00', source: 'sieć inteligentna, okresy taryfikacyjne'}
 
@@ -106,7 +120,8 @@ fees:
   - name: Pomoc zdalna instalatorów PLFON przy konfiguracji sieci i urządzeń sieciowych Abonenta
     amount: 61.50
     source: usługi dodatkowe, lp. 9
-  - name: Pomoc w siedzibie klienta przez instalatorów PLFON przy konfiguracji sieci i urządzeń sieciowych Abonenta
+  - name: Pomoc w siedzibie klienta przez instalatorów PLFON przy konfiguracji sieci i urządzeń sieciowych
+      Abonenta
     amount: 184.50
     source: usługi dodatkowe, lp. 10
   - name: Opłata za ponowną aktywację usług po zawieszeniu z przyczyn leżących po stronie Abonenta
@@ -122,46 +137,53 @@ fees:
     amount: 6.15
     monthly: true
     source: usługi dodatkowe, lp. 15
-  - {name: Billing szczegółowy pocztą elektroniczną, amount: 6.15, source: 'usługi dodatkowe, lp. 16'}
-  - {name: Billing szczegółowy na CD/DVD lub papierze, amount: 12.30, source: 'usługi dodatkowe, lp. 16'}
+  - name: Billing szczegółowy pocztą elektroniczną
+    amount: 6.15
+    source: usługi dodatkowe, lp. 16
+  - name: Billing szczegółowy na CD/DVD lub papierze
+    amount: 12.30
+    source: usługi dodatkowe, lp. 16
 
 notes:
   - id: unlisted-calls
     text_en: The list has no row for this destination, or shows a dash. Such calls cost 9.84 zł a minute.
-    text_pl: Cennik nie ma wiersza dla tego kierunku albo pokazuje kreskę. Takie połączenia kosztują 9,84 zł za
-      minutę.
+    text_pl: Cennik nie ma wiersza dla tego kierunku albo pokazuje kreskę. Takie połączenia kosztują 9,84
+      zł za minutę.
     source: pkt 7
   - id: sms-from-panel
     text_en: SMS are sent from a web panel or an app, not from a telephone.
     text_pl: SMS-y wysyła się z panelu WWW lub aplikacji, a nie z telefonu.
     source: pkt 8
   - id: by-second
-    text_en: A price “for a minute” is billed by the second. Only rows that speak of started minutes are billed
-      in whole ones.
-    text_pl: Cenę „za minutę” naliczamy sekundowo. Pełne minuty liczymy tylko tam, gdzie cennik mówi o rozpoczętych
-      minutach.
+    text_en: A price “for a minute” is billed by the second. Only rows that speak of started minutes are
+      billed in whole ones.
+    text_pl: Cenę „za minutę” naliczamy sekundowo. Pełne minuty liczymy tylko tam, gdzie cennik mówi o
+      rozpoczętych minutach.
     source: pkt 6
   - id: third-column
-    text_en: The column for alternative operators and special numbers is used for foreign premium, special and toll-free
-      numbers.
-    text_pl: Kolumnę operatorów alternatywnych i numerów specjalnych stosujemy do zagranicznych numerów premium,
-      specjalnych i bezpłatnych.
+    text_en: The column for alternative operators and special numbers is used for foreign premium, special
+      and toll-free numbers.
+    text_pl: Kolumnę operatorów alternatywnych i numerów specjalnych stosujemy do zagranicznych numerów
+      premium, specjalnych i bezpłatnych.
     source: połączenia międzynarodowe
   - id: samoa
-    text_en: The names of the two Samoa rows are broken across a line. The first is read as American Samoa and the
-      second as Western Samoa.
+    text_en: The names of the two Samoa rows are broken across a line. The first is read as American Samoa
+      and the second as Western Samoa.
     text_pl: Nazwy w dwóch wierszach Samoa są źle podzielone. Pierwszy wiersz rozumiemy jako Samoa Amerykańskie,
       a drugi jako Samoa Zachodnie.
     source: połączenia międzynarodowe
   - id: virgin-islands
-    text_en: “Wyspy Dziewicze” is read as the US Virgin Islands, since the British ones have a row of their own.
-    text_pl: „Wyspy Dziewicze” rozumiemy jako Wyspy Dziewicze Stanów Zjednoczonych, bo Brytyjskie mają własny wiersz.
+    text_en: “Wyspy Dziewicze” is read as the US Virgin Islands, since the British ones have a row of
+      their own.
+    text_pl: „Wyspy Dziewicze” rozumiemy jako Wyspy Dziewicze Stanów Zjednoczonych, bo Brytyjskie mają
+      własny wiersz.
     places: [VI]
     source: połączenia międzynarodowe
   - id: antilles
-    text_en: The list names the former Netherlands Antilles. That price is used for Curaçao, Sint Maarten and the
-      Caribbean Netherlands.
-    text_pl: Cennik wymienia dawne Antyle Holenderskie. Tę cenę stosujemy dla Curaçao, Sint Maarten i Holandii Karaibskiej.
+    text_en: The list names the former Netherlands Antilles. That price is used for Curaçao, Sint Maarten
+      and the Caribbean Netherlands.
+    text_pl: Cennik wymienia dawne Antyle Holenderskie. Tę cenę stosujemy dla Curaçao, Sint Maarten i
+      Holandii Karaibskiej.
     places: [CW, BQ, SX]
     source: połączenia międzynarodowe
 

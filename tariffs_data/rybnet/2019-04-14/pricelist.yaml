@@ -65,8 +65,8 @@ addons:
 zones:
   - id: fixed-1
     name: Międzynarodowe stacjonarne, strefa 1
-    places: [AU, BE, CA, CH, CY, DE, DK, EE, ES, FR, GB, GR, HR, HU, IE, IS, IT, LU, MY, NL, 'NO', NZ, PT, SE, SK,
-      US]
+    places: [AU, BE, CA, CH, CY, DE, DK, EE, ES, FR, GB, GR, HR, HU, IE, IS, IT, LU, MY, NL, 'NO', NZ,
+      PT, SE, SK, US]
     source: pkt 1.3, strefa 1
   - id: fixed-2
     name: Międzynarodowe stacjonarne, strefa 2
@@ -74,27 +74,31 @@ zones:
     source: pkt 1.3, strefa 2
   - id: fixed-3
     name: Międzynarodowe stacjonarne, strefa 3
-    places: [AR, BD, BG, BM, CR, DO, DZ, FO, GE, GI, IL, IQ, JM, KH, LA, LV, MC, MP, MT, PY, TH, TR, TT, UY, VN,
-      ZA, ZM]
+    places: [AR, BD, BG, BM, CR, DO, DZ, FO, GE, GI, IL, IQ, JM, KH, LA, LV, MC, MP, MT, PY, TH, TR, TT,
+      UY, VN, ZA, ZM]
     source: pkt 1.3, strefa 3
   - id: fixed-4
     name: Międzynarodowe stacjonarne, strefa 4
-    places: [AL, AS, AW, BB, BH, BO, BQ, BS, BT, BW, CN, CO, CW, EC, EG, FI, GD, GF, GU, HK, ID, IN, IR, JO, JP,
-      KE, KG, KN, KR, KW, KY, KZ, LB, LC, MD, ME, MK, MN, MW, MX, MZ, NA, NI, OM, PK, PR, RS, SA, SG, SX, SY, SZ,
-      TJ, TM, TW, UA, UZ, VC, VE, VG, VI, ZW]
+    places: [AL, AS, AW, BB, BH, BO, BQ, BS, BT, BW, CN, CO, CW, EC, EG, FI, GD, GF, GU, HK, ID, IN, IR,
+      JO, JP, KE, KG, KN, KR, KW, KY, KZ, LB, LC, MD, ME, MK, MN, MW, MX, MZ, NA, NI, OM, PK, PR, RS,
+      SA, SG, SX, SY, SZ, TJ, TM, TW, UA, UZ, VC, VE, VG, VI, ZW]
     source: pkt 1.3, strefa 4
   - id: fixed-5
     name: Międzynarodowe stacjonarne, strefa 5
-    places: [AE, AF, AG, AI, AM, AO, AZ, BA, BF, BI, BJ, BY, BZ, CF, CG, CL, CM, CV, DJ, DM, ER, ET, FJ, FM, GA,
-      GH, GM, GN, GQ, GT, GY, HN, HT, KM, LI, LK, LR, LS, LY, MA, MH, ML, MR, MS, MU, NC, NG, NP, PE, PF, PH, PM,
-      PS, PW, QA, RE, RW, SC, SD, SL, SN, SR, SV, TC, TD, TG, TN, TO, TZ, UG, WS, YE, YT]
+    places: [AE, AF, AG, AI, AM, AO, AZ, BA, BF, BI, BJ, BY, BZ, CF, CG, CL, CM, CV, DJ, DM, ER, ET, FJ,
+      FM, GA, GH, GM, GN, GQ, GT, GY, HN, HT, KM, LI, LK, LR, LS, LY, MA, MH, ML, MR, MS, MU, NC, NG,
+      NP, PE, PF, PH, PM, PS, PW, QA, RE, RW, SC, SD, SL, SN, SR, SV, TC, TD, TG, TN, TO, TZ, UG, WS,
+      YE, YT]
     source: pkt 1.3, strefa 5
   - id: fixed-6
     name: Międzynarodowe stacjonarne, strefa 6
-    places: [AC, AQ, CD, CI, CK, CU, FK, GL, GW, IO, KI, KP, MG, MM, MV, NE, NU, PG, SB, SH, SO, ST, TK, TL, VU,
-      WF]
+    places: [AC, AQ, CD, CI, CK, CU, FK, GL, GW, IO, KI, KP, MG, MM, MV, NE, NU, PG, SB, SH, SO, ST, TK,
+      TL, VU, WF]
     source: pkt 1.3, strefa 6
-  - {id: premium-3, name: 'Numery premium, strefa 3', places: [AU, BE, PT, TR], source: 'pkt 1.3, strefa 3'}
+  - id: premium-3
+    name: Numery premium, strefa 3
+    places: [AU, BE, PT, TR]
+    source: pkt 1.3, strefa 3
   - {id: premium-4, name: 'Numery premium, strefa 4', places: [CH], source: 'pkt 1.3, strefa 4'}
   - id: premium-5
     name: Numery premium, strefa 5
@@ -110,19 +114,20 @@ zones:
     source: pkt 1.4, strefa 1
   - id: mobile-2
     name: Międzynarodowe komórkowe, strefa 2
-    places: [AE, AG, AO, AS, AU, BO, BT, CO, CZ, DE, DO, EG, FI, GE, GR, GT, HU, ID, IQ, IR, JO, JP, KE, KG, KW,
-      KZ, LK, MN, MW, MX, NG, PE, PK, PT, PY, RU, RW, SA, SE, SY, TJ, TT, UA, UZ, YE, ZM]
+    places: [AE, AG, AO, AS, AU, BO, BT, CO, CZ, DE, DO, EG, FI, GE, GR, GT, HU, ID, IQ, IR, JO, JP, KE,
+      KG, KW, KZ, LK, MN, MW, MX, NG, PE, PK, PT, PY, RU, RW, SA, SE, SY, TJ, TT, UA, UZ, YE, ZM]
     source: pkt 1.4, strefa 2
   - id: mobile-3
     name: Międzynarodowe komórkowe, strefa 3
-    places: [AD, AF, AI, AR, AW, BB, BE, BI, BJ, BQ, BR, BS, BW, BY, BZ, CL, CM, CW, DK, DM, EC, FJ, FO, GA, GD,
-      GF, GH, GP, GY, HN, HR, HT, IL, JM, KN, KY, LB, LC, LS, LT, LU, MD, MT, MU, MZ, NA, NE, NI, NL, NP, NZ, PA,
-      PH, PS, QA, RE, RO, SD, SK, SM, SR, SV, SX, SZ, TC, TZ, UG, UY, VC, VE, VG, YT]
+    places: [AD, AF, AI, AR, AW, BB, BE, BI, BJ, BQ, BR, BS, BW, BY, BZ, CL, CM, CW, DK, DM, EC, FJ, FO,
+      GA, GD, GF, GH, GP, GY, HN, HR, HT, IL, JM, KN, KY, LB, LC, LS, LT, LU, MD, MT, MU, MZ, NA, NE,
+      NI, NL, NP, NZ, PA, PH, PS, QA, RE, RO, SD, SK, SM, SR, SV, SX, SZ, TC, TZ, UG, UY, VC, VE, VG,
+      YT]
     source: pkt 1.4, strefa 3
   - id: mobile-4
     name: Międzynarodowe komórkowe, strefa 4
-    places: [AL, AM, AT, AZ, BA, BF, CD, CI, CV, DJ, DZ, EE, ER, ES, ET, GB, GI, IE, IS, IT, LY, MA, MC, ME, MK,
-      ML, MQ, MR, 'NO', OM, PF, RS, TD, TG, TW]
+    places: [AL, AM, AT, AZ, BA, BF, CD, CI, CV, DJ, DZ, EE, ER, ES, ET, GB, GI, IE, IS, IT, LY, MA, MC,
+      ME, MK, ML, MQ, MR, 'NO', OM, PF, RS, TD, TG, TW]
     source: pkt 1.4, strefa 4
   - id: mobile-5
     name: Międzynarodowe komórkowe, strefa 5
@@ -134,14 +139,16 @@ zones:
     source: pkt 1.4, strefa 6
   - id: eea
     name: Strefa EOG/UE
-    places: [AT, BE, BG, CY, CZ, DE, DK, EE, ES, FI, FR, GB, GR, HR, HU, IE, IS, IT, LI, LT, LU, LV, MT, NL, 'NO',
-      PT, RO, SE, SI, SK]
+    places: [AT, BE, BG, CY, CZ, DE, DK, EE, ES, FI, FR, GB, GR, HR, HU, IE, IS, IT, LI, LT, LU, LV, MT,
+      NL, 'NO', PT, RO, SE, SI, SK]
     source: pkt 1.3 i 1.4, strefa EOG/UE
 
 fees:
   - {name: Poczta głosowa, amount: 0.00, source: 'pkt 2, pozostałe usługi, lp. 1'}
   - {name: Połączenia oczekujące, amount: 0.00, source: 'pkt 2, pozostałe usługi, lp. 2'}
-  - {name: Prezentacja numeru dzwoniącego (CLIP), amount: 0.00, source: 'pkt 2, pozostałe usługi, lp. 3'}
+  - name: Prezentacja numeru dzwoniącego (CLIP)
+    amount: 0.00
+    source: pkt 2, pozostałe usługi, lp. 3
   - name: Zastrzeżenie prezentacji własnego numeru (CLIR)
     amount: 0.00
     source: pkt 2, pozostałe usługi, lp. 4
@@ -162,44 +169,47 @@ fees:
 notes:
   - id: increment-abroad
     text_en: International calls are billed in the plan's own increment, since their table names none.
-    text_pl: Połączenia międzynarodowe naliczamy tak jak pozostałe połączenia w planie, bo ich tabela nie podaje
-      sposobu naliczania.
+    text_pl: Połączenia międzynarodowe naliczamy tak jak pozostałe połączenia w planie, bo ich tabela
+      nie podaje sposobu naliczania.
     source: pkt 1.1
   - id: eea-lower
     text_en: A call to an EEA country costs 1.00 zł a minute only where its zone's rate would be higher.
-    text_pl: Połączenie do państwa EOG kosztuje 1,00 zł za minutę tylko wtedy, gdy stawka jego strefy byłaby wyższa.
+    text_pl: Połączenie do państwa EOG kosztuje 1,00 zł za minutę tylko wtedy, gdy stawka jego strefy
+      byłaby wyższa.
     source: pkt 3-5, przypisy 3 i 4
   - id: eea-freephone
     text_en: Toll-free numbers in the EEA are in no zone, so they take the EEA rate of 1.00 zł a minute.
-    text_pl: Numery bezpłatne w EOG nie należą do żadnej strefy, więc liczymy je po stawce EOG, 1,00 zł za minutę.
+    text_pl: Numery bezpłatne w EOG nie należą do żadnej strefy, więc liczymy je po stawce EOG, 1,00 zł
+      za minutę.
     source: pkt 3-5, przypisy 3 i 4
   - id: premium-abroad
-    text_en: A country printed with the word “premium” is read as that country's premium-rate numbers. Those of
-      other countries have no price.
-    text_pl: Kraj z dopiskiem „premium” rozumiemy jako numery o podwyższonej opłacie w tym kraju. Takie numery w
-      innych krajach nie mają ceny.
+    text_en: A country printed with the word “premium” is read as that country's premium-rate numbers.
+      Those of other countries have no price.
+    text_pl: Kraj z dopiskiem „premium” rozumiemy jako numery o podwyższonej opłacie w tym kraju. Takie
+      numery w innych krajach nie mają ceny.
     source: pkt 1.3
   - id: 704-per-minute
-    text_en: This list charges 704 numbers for each started minute, and is followed here. Other operators charge
-      them once for the call.
-    text_pl: Ten cennik nalicza połączenia z numerami 704 za każdą rozpoczętą minutę i tak je liczymy. Inni operatorzy
-      pobierają jedną opłatę za połączenie.
+    text_en: This list charges 704 numbers for each started minute, and is followed here. Other operators
+      charge them once for the call.
+    text_pl: Ten cennik nalicza połączenia z numerami 704 za każdą rozpoczętą minutę i tak je liczymy.
+      Inni operatorzy pobierają jedną opłatę za połączenie.
     source: pkt 2, numery 70x
   - id: short-numbers
     text_en: '19xxx numbers are priced twice: as local calls and as information services. The information-services
       price is used, outside the included minutes.'
-    text_pl: 'Numery 19xxx mają dwie ceny: jak połączenia lokalne i jak usługi informacyjne. Stosujemy cenę usług
-      informacyjnych, poza pakietem minut.'
+    text_pl: 'Numery 19xxx mają dwie ceny: jak połączenia lokalne i jak usługi informacyjne. Stosujemy
+      cenę usług informacyjnych, poza pakietem minut.'
     source: pkt 2, usługi informacyjne
   - id: number-length
     text_en: 20x, 6422 and 64xx are read as the first digits of numbers six to nine digits long.
-    text_pl: Zapisy 20x, 6422 i 64xx rozumiemy jako początek numerów mających od sześciu do dziewięciu cyfr.
+    text_pl: Zapisy 20x, 6422 i 64xx rozumiemy jako początek numerów mających od sześciu do dziewięciu
+      cyfr.
     source: pkt 2
   - id: extra-numbers
-    text_en: The device that comes with the plan serves two numbers. More need another device, which this list does
-      not price.
-    text_pl: Urządzenie udostępniane z planem obsługuje dwa numery. Kolejne wymagają następnego urządzenia, którego
-      ceny ten cennik nie podaje.
+    text_en: The device that comes with the plan serves two numbers. More need another device, which this
+      list does not price.
+    text_pl: Urządzenie udostępniane z planem obsługuje dwa numery. Kolejne wymagają następnego urządzenia,
+      którego ceny ten cennik nie podaje.
     source: pkt 2, pozostałe usługi
   - id: uk-in-eu
     text_en: The United Kingdom is priced as a member of the EU, which it was when this list was written.
@@ -207,9 +217,10 @@ notes:
     places: [GB]
     source: pkt 1.3 i 1.4
   - id: antilles
-    text_en: The list names the former Netherlands Antilles. That price is used for Curaçao, Sint Maarten and the
-      Caribbean Netherlands.
-    text_pl: Cennik wymienia dawne Antyle Holenderskie. Tę cenę stosujemy dla Curaçao, Sint Maarten i Holandii Karaibskiej.
+    text_en: The list names the former Netherlands Antilles. That price is used for Curaçao, Sint Maarten
+      and the Caribbean Netherlands.
+    text_pl: Cennik wymienia dawne Antyle Holenderskie. Tę cenę stosujemy dla Curaçao, Sint Maarten i
+      Holandii Karaibskiej.
     places: [CW, BQ, SX]
     source: pkt 1.3 i 1.4
 

@@ -1,0 +1,108 @@
+"""Amounts that look mistyped."""
+
+from collections.abc import Iterator
+from decimal import ROUND_HALF_UP, Decimal
+
+from comparator.engine.messages import Message, gettext_noop
+from comparator.engine.model import PriceList, Rate
+from comparator.engine.vocabulary import Basis
+from comparator.pricelists.checks.findings import Code, Finding, Severity, rate_name
+from comparator.pricelists.checks.targets import claims_by_target
+
+JUMP_FACTOR = Decimal("1.5")
+
+_GROSZ = Decimal("0.01")
+_NET_GROSS = gettext_noop(
+    "%(rate)s: %(net)s net and %(gross)s gross do not agree. With VAT, the net price makes %(expected)s."
+)
+_JUMP = gettext_noop("%(name)s: %(new)s is far from %(old)s in the previous version.")
+_MONTHLY_FEE = gettext_noop("%(plan)s, monthly fee (term in months: %(months)s)")
+_ACTIVATION_FEE = gettext_noop("%(plan)s, activation fee (term in months: %(months)s)")
+_SETUP_FEE = gettext_noop("%(rate)s, set-up fee")
+
+
+def vat_findings(price_list: PriceList) -> Iterator[Finding]:
+    """Operators round from either price to the other, so agreement one way is enough."""
+    factor = _vat_factor(price_list)
+    for position, rate in enumerate(price_list.rates):
+        if rate.price is None or rate.other_price is None:
+            continue
+        net, gross = rate.price, rate.other_price
+        if price_list.basis is Basis.GROSS:
+            net, gross = gross, net
+        expected = _rounded_like(net * factor, gross)
+        if expected != gross and _rounded_like(gross / factor, net) != net:
+            amounts = {"net": _shown(net), "gross": _shown(gross), "expected": _shown(expected)}
+            severity = Severity.ERROR if abs(expected - gross) > _GROSZ else Severity.WARNING
+            message = Message(_NET_GROSS, {"rate": rate_name(rate), **amounts})
+            yield Finding(severity, Code.NET_GROSS, message, (position,))
+
+
+def price_jumps(price_list: PriceList, previous: PriceList) -> Iterator[Finding]:
+    to_new_basis = _gross_factor(previous) / _gross_factor(price_list)
+    old_fees = {key: fee for key, _, fee in _fees(previous)}
+    for key, name, fee in _fees(price_list):
+        if key in old_fees and _is_far(old_fees[key] * to_new_basis, fee):
+            yield _jump(name, _shown(old_fees[key]), _shown(fee))
+    for position, old_position in _rates_for_the_same_records(price_list, previous):
+        old, new = previous.rates[old_position], price_list.rates[position]
+        if old.price is not None and new.price is not None:
+            comparable = old.price * to_new_basis * new.priced_unit.size / old.priced_unit.size
+            other_unit = old.priced_unit.unit is not new.priced_unit.unit and bool(old.price or new.price)
+            if other_unit or _is_far(comparable, new.price):
+                yield _jump(rate_name(new), _priced(old.price, old), _priced(new.price, new), position)
+        if _is_far(old.setup * to_new_basis, new.setup):
+            name = Message(_SETUP_FEE, {"rate": rate_name(new)})
+            yield _jump(name, _shown(old.setup), _shown(new.setup), position)
+
+
+def _rates_for_the_same_records(new: PriceList, old: PriceList) -> list[tuple[int, int]]:
+    """By destination and not by row, so that a country moved to a dearer zone is noticed too."""
+    before = claims_by_target(old)
+    pairs = set()
+    for target, claims in claims_by_target(new).items():
+        for claim, positions in claims.items():
+            if earlier := before.get(target, {}).get(claim):
+                pairs.add((positions[0], earlier[0]))
+    return sorted(pairs)
+
+
+def _fees(price_list: PriceList) -> Iterator[tuple[tuple[object, ...], str | Message, Decimal]]:
+    for plan in price_list.plans:
+        for term in plan.terms:
+            for template, fee in ((_MONTHLY_FEE, term.monthly_fee), (_ACTIVATION_FEE, term.activation_fee)):
+                name = Message(template, {"plan": plan.name, "months": term.months})
+                yield (plan.id, term.months, template), name, fee
+    for addon in price_list.addons:
+        yield (addon.id,), addon.name, addon.fee
+        yield from (((addon.id, term.months), addon.name, term.fee) for term in addon.term_fees)
+
+
+def _is_far(old: Decimal, new: Decimal) -> bool:
+    return max(old, new) > min(old, new) * JUMP_FACTOR
+
+
+def _jump(name: str | Message, old: str, new: str, *positions: int) -> Finding:
+    message = Message(_JUMP, {"name": name, "old": old, "new": new})
+    return Finding(Severity.WARNING, Code.PRICE_JUMP, message, positions)
+
+
+def _vat_factor(price_list: PriceList) -> Decimal:
+    return 1 + Decimal(price_list.vat_percent) / 100
+
+
+def _gross_factor(price_list: PriceList) -> Decimal:
+    return _vat_factor(price_list) if price_list.basis is Basis.NET else Decimal(1)
+
+
+def _rounded_like(amount: Decimal, printed: Decimal) -> Decimal:
+    return amount.quantize(Decimal(_shown(printed)), ROUND_HALF_UP)
+
+
+def _shown(amount: Decimal) -> str:
+    """With two decimal places, or as many more as it needs."""
+    return f"{amount:.2f}" if amount == amount.quantize(_GROSZ) else f"{amount.normalize():f}"
+
+
+def _priced(price: Decimal, rate: Rate) -> str:
+    return f"{_shown(price)} / {rate.per}"

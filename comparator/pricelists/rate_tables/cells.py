@@ -1,0 +1,96 @@
+"""A cell as an editor typed it, turned into what the schema takes."""
+
+import re
+from collections.abc import Callable
+from decimal import Decimal
+from typing import Any
+
+from phonenumbers import COUNTRY_CODE_TO_REGION_CODE
+
+from comparator.engine.messages import RefusalError, gettext_noop
+from comparator.engine.place_names import find_places
+from comparator.engine.places import PLACES, POLAND, PREFIXES
+from comparator.pricelists.rate_tables.columns import CURRENCY, PREFIX
+from comparator.tabular.cells import fold, parse_decimal
+
+UNKNOWN_PRICE = "unknown"
+TEXT_FIELDS = ("label", "source")
+
+_UNKNOWN_WORDS = (UNKNOWN_PRICE, "nieznana")
+_FREE_WORDS = ("free", "bez oplat", "bezplatnie", "bezplatne")
+_TRUTH_BY_WORD = {"tak": "true", "prawda": "true", "nie": "false", "falsz": "false"}
+_COUNTRY_CODES = (*map(str, COUNTRY_CODE_TO_REGION_CODE), *PREFIXES)
+_POLISH_CODE = "48"
+_NATIONAL_DIGITS = 9
+_SHORT_NUMBER_STARTS = ("11", "19", "98", "99")
+
+
+def read_cell(field: str, text: str) -> Any:
+    if field in TEXT_FIELDS:
+        return text
+    return _READERS.get(field, str.lower)(" ".join(text.lstrip("'").split()))
+
+
+def _amount(text: str) -> Decimal:
+    return Decimal(0) if fold(text) in _FREE_WORDS else parse_decimal(text)
+
+
+def _price(text: str) -> Decimal | None:
+    return None if fold(text) in _UNKNOWN_WORDS else _amount(text)
+
+
+def _words(text: str) -> list[str]:
+    return re.findall(r"[^\s,;]+", text.lower())
+
+
+def _areas(text: str) -> list[str]:
+    """Codes, zones and number patterns stay as they are; a country's name becomes its code."""
+    areas: list[str] = []
+    for part in re.split(r"[,;]", re.sub(r"(?<=\d) ?[-–] ?(?=\d)", "-", text).replace("…", "...")):
+        words = part.split()
+        is_name = any(word[0].isupper() and word not in PLACES for word in words)
+        # A mistyped code must not pass for a country's name.
+        areas += (is_name and not re.search(r"\b[A-Z]{2}\b", part) and find_places(part)) or words
+    if not areas:
+        raise RefusalError(gettext_noop("“%(value)s” names no place or number."), value=text[:40])
+    return [area.lower() if area[0] in "+*0123456789" else area for area in areas]
+
+
+def _prefixes(text: str) -> list[str]:
+    return [_prefix_pattern(prefix) for prefix in re.split(r"[,;]", text.rstrip(",; "))]
+
+
+def _prefix_pattern(prefix: str) -> str:
+    """A deck's prefix starts with a country code, whereas patterns give Polish numbers without one."""
+    found = re.fullmatch(r"(?:\+|00)?([0-9]{1,15})", re.sub(r"[\s()]", "", prefix))
+    digits = found[1] if found else ""
+    national = digits.removeprefix(_POLISH_CODE)
+    if not digits.startswith(_COUNTRY_CODES) or (national != digits and len(national) > _NATIONAL_DIGITS):
+        raise RefusalError(
+            gettext_noop("“%(value)s” is not a prefix. Start it with the country code, like 49 or 48601."),
+            value=prefix.strip()[:40],
+        )
+    if national == digits:
+        return f"+{digits}..."
+    if national.startswith(_SHORT_NUMBER_STARTS):
+        return f"{national}..."
+    return national.ljust(_NATIONAL_DIGITS, "x") if national else POLAND
+
+
+def _currency(text: str) -> str:
+    if fold(text) not in ("pln", "zl"):
+        raise RefusalError(gettext_noop("Prices must be in złoty, not in “%(value)s”."), value=text[:40])
+    return text
+
+
+_READERS: dict[str, Callable[[str], Any]] = {
+    "price": _price,
+    **dict.fromkeys(("other_price", "setup", "minimum"), _amount),
+    **dict.fromkeys(("plans", "kinds", "networks", "notes"), _words),
+    **dict.fromkeys(("to", "roaming"), _areas),
+    "per": lambda text: text.replace(",", "."),
+    "billing": lambda text: text.replace(" ", "").replace("+", "/"),
+    "plus_home_price": lambda text: _TRUTH_BY_WORD.get(fold(text), text),
+    PREFIX: _prefixes,
+    CURRENCY: _currency,
+}
