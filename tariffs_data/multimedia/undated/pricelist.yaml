@@ -88,53 +88,44 @@ addons:
     notes: [chosen-number]
     source: pkt 3.1
   - id: minuty-120
-    name: Pakiet Minut 120 minut
+    name: Pakiet 120 minut
     plans: [multimobile-bis]
     fee: 32.00
     family: minuty
     allowances:
-      - name: Pakiet Minut 120 minut
-        covers: [calls, roaming-calls]
-        amount: 120 min
-        source: pkt 3.2
+      - {name: Pakiet 120 minut, covers: [calls, roaming-calls], amount: 120 min, source: pkt 3.2}
     source: pkt 3.2
   - id: minuty-160
-    name: Pakiet Minut 160 minut
+    name: Pakiet 160 minut
     plans: [multimobile-bis]
     fee: 42.00
     family: minuty
     allowances:
-      - name: Pakiet Minut 160 minut
-        covers: [calls, roaming-calls]
-        amount: 160 min
-        source: pkt 3.2
+      - {name: Pakiet 160 minut, covers: [calls, roaming-calls], amount: 160 min, source: pkt 3.2}
     source: pkt 3.2
   - id: minuty-200
-    name: Pakiet Minut 200 minut
+    name: Pakiet 200 minut
     plans: [multimobile-bis]
     fee: 49.00
     family: minuty
     allowances:
-      - name: Pakiet Minut 200 minut
-        covers: [calls, roaming-calls]
-        amount: 200 min
-        source: pkt 3.2
+      - {name: Pakiet 200 minut, covers: [calls, roaming-calls], amount: 200 min, source: pkt 3.2}
     source: pkt 3.2
   - id: minuty-bez-limitu
-    name: Pakiet Minut bez limitu
+    name: Pakiet minut bez limitu
     plans: [multimobile-bis]
     fee: 99.00
     family: minuty
     allowances:
-      - {name: Pakiet Minut bez limitu, covers: [calls, roaming-calls], source: pkt 3.2}
+      - {name: Pakiet minut bez limitu, covers: [calls, roaming-calls], source: pkt 3.2}
     source: pkt 3.2
   - id: minuty-roaming-60
-    name: Pakiet Minut w Roamingu 60 minut
+    name: Pakiet 60 minut w roamingu
     plans: [multimobile-bis]
     fee: 17.00
     family: minuty-roaming
     allowances:
-      - name: Pakiet Minut w Roamingu 60 minut
+      - name: Pakiet 60 minut w roamingu
         covers: [roaming-calls]
         amount: 60 min
         priority: 1
@@ -142,12 +133,12 @@ addons:
     notes: [roaming-minutes-first]
     source: pkt 3.3
   - id: minuty-roaming-120
-    name: Pakiet Minut w Roamingu 120 minut
+    name: Pakiet 120 minut w roamingu
     plans: [multimobile-bis]
     fee: 32.00
     family: minuty-roaming
     allowances:
-      - name: Pakiet Minut w Roamingu 120 minut
+      - name: Pakiet 120 minut w roamingu
         covers: [roaming-calls]
         amount: 120 min
         priority: 1
@@ -155,12 +146,12 @@ addons:
     notes: [roaming-minutes-first]
     source: pkt 3.3
   - id: minuty-roaming-160
-    name: Pakiet Minut w Roamingu 160 minut
+    name: Pakiet 160 minut w roamingu
     plans: [multimobile-bis]
     fee: 42.00
     family: minuty-roaming
     allowances:
-      - name: Pakiet Minut w Roamingu 160 minut
+      - name: Pakiet 160 minut w roamingu
         covers: [roaming-calls]
         amount: 160 min
         priority: 1
@@ -168,12 +159,12 @@ addons:
     notes: [roaming-minutes-first]
     source: pkt 3.3
   - id: minuty-roaming-200
-    name: Pakiet Minut w Roamingu 200 minut
+    name: Pakiet 200 minut w roamingu
     plans: [multimobile-bis]
     fee: 49.00
     family: minuty-roaming
     allowances:
-      - name: Pakiet Minut w Roamingu 200 minut
+      - name: Pakiet 200 minut w roamingu
         covers: [roaming-calls]
         amount: 200 min
         priority: 1
