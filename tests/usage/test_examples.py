@@ -1,7 +1,7 @@
 import pytest
-from comparator.engine.summary import summarise
 from comparator.usage.reading import read_usage
 
+from comparator.engine.summary import summarise
 from comparator.usage.examples import EXAMPLES
 from comparator.usage.outcome import Hints, Upload
 

@@ -1,12 +1,14 @@
 """A profile as usage: by itself, or added to a file that lacks something."""
 
 from collections.abc import Iterator, Sequence
-from datetime import date
+from datetime import date, datetime, time
 from itertools import cycle
 
 import numpy as np
 
+from comparator.engine.adjusting import FEW_DAYS, with_one_spelling_of_lines
 from comparator.engine.messages import RefusalError, gettext_noop
+from comparator.engine.periods import billing_periods, span
 from comparator.engine.records import Record, Usage
 from comparator.engine.results import Period
 from comparator.engine.vocabulary import Service
@@ -27,7 +29,7 @@ def profile_usage(profile: Profile, periods: Sequence[Period] | None = None) -> 
     for period in periods or (PROFILE_MONTH,):
         timetable = Timetable(period.start, period.last_day, profile.evening_percent)
         month = list(_month(profile, timetable, lines, profile.channels))
-        records += month + _presence(month, lines, timetable)
+        records += month + _presence(month, lines, period)
     # More calls at once than there are phones means a switchboard, whose peak the engine then counts.
     return Usage.of(sorted(records), switchboard=profile.channels > profile.lines)
 
@@ -45,17 +47,16 @@ def complete_usage(usage: Usage, profile: Profile, cycle_day: int | None) -> Usa
 
     Nothing is added before the usage's first day or after its last, so the periods stay as they were.
     """
-    from comparator.engine.periods import billing_periods
 
     periods = billing_periods(usage.start, cycle_day)
-    first_day, last_day = usage.start.min().item().date(), usage.start.max().item().date()
-    lines = usage.line.compacted().values
+    first_day, last_day = span(usage.start)
+    lines = with_one_spelling_of_lines(usage).line.values
     added: list[Record] = []
-    for period in periods:
+    for done, period in enumerate(periods, start=1):
         days = max(period.start, first_day), min(period.last_day, last_day)
         timetable = Timetable(*days, profile.evening_percent)
         added += _month(profile, timetable, lines, profile.channels, _busy(usage, period, timetable))
-        if len(added) * len(periods) > MAX_ADDED_RECORDS * (periods.index(period) + 1):
+        if len(added) * len(periods) > MAX_ADDED_RECORDS * done:
             raise RefusalError(
                 gettext_noop("That would add too many records to the file. The limit: %(limit)s."),
                 limit=MAX_ADDED_RECORDS,
@@ -78,11 +79,15 @@ def _month(
             yield record._replace(start=start, line=next(next_line))
 
 
-def _presence(month: Sequence[Record], lines: Sequence[str], timetable: Timetable) -> list[Record]:
-    """An unanswered call, which is always free, for each line that got nothing: it still needs a plan."""
-    used = {record.line for record in month}
-    unanswered = Record(timetable.midnight, Service.CALL, polish_number(0, mobile=True))
-    return [unanswered._replace(line=line) for line in lines if line not in used]
+def _presence(month: Sequence[Record], lines: Sequence[str], period: Period) -> list[Record]:
+    """Unanswered calls, which are always free, so that a tiny profile still shows every line and a month."""
+    first, last = (
+        Record(datetime.combine(day, time(12)), Service.CALL, polish_number(0, mobile=True), line=lines[0])
+        for day in (period.start, period.last_day)
+    )
+    starts, used = [record.start for record in month], {record.line for record in month}
+    ends = [first, last] if (max(starts) - min(starts)).days < FEW_DAYS else []
+    return ends + [first._replace(line=line) for line in lines if line not in used]
 
 
 def _busy(usage: Usage, period: Period, timetable: Timetable) -> list[Span]:

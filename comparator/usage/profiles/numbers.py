@@ -13,6 +13,8 @@ _TERRITORY_FIXED_LINES = {
     "PT-30": "+351291234567",
     "ES-CN": "+34928234567",
 }
+# Its examples for these lie in ranges that belong to a neighbour, or are shared with one.
+_OWN_FIXED_LINES = {**_TERRITORY_FIXED_LINES, "MF": "+590590771234", "NF": "+672322123"}
 COUNTRIES = frozenset({*phonenumbers.SUPPORTED_REGIONS, *_TERRITORY_FIXED_LINES} - {POLAND})
 
 _FIRST_MOBILE = 600_100_000
@@ -26,8 +28,8 @@ def polish_number(rank: int, *, mobile: bool, own_network: bool = False) -> str:
 
 
 def foreign_number(country: str, *, mobile: bool) -> str:
-    if country in _TERRITORY_FIXED_LINES and (not mobile or country.startswith("US")):
-        return _TERRITORY_FIXED_LINES[country]
+    if country in _OWN_FIXED_LINES and (not mobile or country.startswith("US")):
+        return _OWN_FIXED_LINES[country]
     region = country[:2]
     kind = PhoneNumberType.MOBILE if mobile else PhoneNumberType.FIXED_LINE
     example = phonenumbers.example_number_for_type(region, kind) or phonenumbers.example_number(region)

@@ -4,14 +4,14 @@ from decimal import Decimal
 from statistics import mean, median
 
 import pytest
-from comparator.engine.numbers import classify
-from comparator.engine.periods import billing_periods
-from comparator.engine.summary import summarise
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from pydantic import ValidationError
 
+from comparator.engine.numbers import classify
 from comparator.engine.options import Options
+from comparator.engine.periods import billing_periods
+from comparator.engine.summary import summarise
 from comparator.engine.vocabulary import NumberKind, Service
 from comparator.usage.profiles import PRESETS, Profile, profile_period, profile_usage
 
@@ -162,3 +162,9 @@ def test_the_records_never_vary():
 def test_a_profile_that_cannot_be_a_month_is_refused(fields, cause):
     with pytest.raises(ValidationError, match=cause):
         Profile(**fields)
+
+
+def test_a_tiny_profile_is_still_a_whole_month_on_every_line():
+    summary = summarise(profile_usage(Profile(sms=1, lines=3)), Options())
+
+    assert (summary.lines, summary.too_short) == (3, False)

@@ -1,7 +1,7 @@
 import phonenumbers
 import pytest
-from comparator.engine.numbers import classify
 
+from comparator.engine.numbers import classify
 from comparator.engine.patterns import is_pattern, parse_pattern
 from comparator.engine.places import lineage
 from comparator.pricelists.files import bundled_folders, read_folder

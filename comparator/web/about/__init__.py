@@ -1,0 +1,1 @@
+"""What a visitor may ask before trusting the site: its method, who runs it, privacy and the API."""

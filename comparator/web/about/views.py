@@ -1,0 +1,43 @@
+from django.conf import settings
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import render
+from django.urls import reverse
+from django.utils import timezone
+from django.views.decorators.http import require_safe
+
+from comparator.catalog.queries import last_update, versions_in_force
+from comparator.engine.options import MAX_MONTHS, Options
+from comparator.web.api import reference
+from comparator.web.api.urls import api
+
+
+@require_safe
+def method(request: HttpRequest) -> HttpResponse:
+    return render(request, "about/method.html", {"usual_months": Options().months, "most_months": MAX_MONTHS})
+
+
+@require_safe
+def site(request: HttpRequest) -> HttpResponse:
+    versions = sorted(versions_in_force(timezone.localdate()), key=lambda each: each.operator_name.casefold())
+    return render(request, "about/site.html", _owner() | {"versions": versions, "last_update": last_update()})
+
+
+@require_safe
+def privacy(request: HttpRequest) -> HttpResponse:
+    times = {"days": settings.RETENTION_DAYS, "minutes": settings.UNREAD_UPLOAD_MINUTES}
+    return render(request, "about/privacy.html", _owner() | times)
+
+
+@require_safe
+def api_reference(request: HttpRequest) -> HttpResponse:
+    description = api.get_openapi_schema()
+    context = {
+        "root": request.build_absolute_uri(reverse("api-v1:api-root")),
+        "operations": reference.operations(description),
+        "schemas": reference.schemas(description),
+    }
+    return render(request, "api/reference.html", context)
+
+
+def _owner() -> dict[str, object]:
+    return {"owner": settings.SITE_OPERATOR, "contact": settings.SITE_CONTACT}

@@ -1,0 +1,155 @@
+"""Submit usage, poll, fetch the result and delete it."""
+
+from typing import Annotated, Any, TypeVar
+
+import pydantic
+from django.http import HttpRequest, HttpResponse, JsonResponse
+from django.utils.translation import gettext
+from django.utils.translation import gettext as _
+from ninja import File, Form, Query, Router, Status, UploadedFile
+from ninja.errors import ValidationError
+from pydantic import BaseModel, ConfigDict, Field
+
+from comparator.comparisons import operations, queries
+from comparator.comparisons.models import Run
+from comparator.comparisons.output.stored import run_document
+from comparator.engine.messages import RefusalError, gettext_noop
+from comparator.engine.options import Options
+from comparator.usage.outcome import Hints
+from comparator.usage.profiles import Profile
+from comparator.web.api.base import Limit
+from comparator.web.api.errors import NoResultError, errors_of
+from comparator.web.api.result import Result
+from comparator.web.api.states import Comparison, state_of
+
+router = Router(tags=["Comparisons"])
+
+_Model = TypeVar("_Model", bound=BaseModel)
+RunNumber = Annotated[int | None, Field(ge=1, le=operations.MAX_RUNS, description="The latest, if left out")]
+
+_UPLOADS, _RUNS = [Limit("api", "upload")], [Limit("api", "run")]
+
+
+class ProfileSubmission(BaseModel):
+    model_config = ConfigDict(extra="forbid")
+
+    profile: Profile
+    options: Options = Options()
+
+
+def _accepting(*statuses: int) -> dict[int, Any]:
+    return {202: Comparison, **errors_of(*statuses)}
+
+
+@router.post("/files", response=_accepting(400, 413, 422), throttle=_UPLOADS, operation_id="submit_files")
+def submit_files(
+    request: HttpRequest,
+    response: HttpResponse,
+    files: File[list[UploadedFile]],
+    options: Form[Annotated[str, Field(description="`Options`, as JSON")]] = "{}",
+    hints: Form[Annotated[str, Field(description="`Hints`, as JSON")]] = "{}",
+) -> Status[Comparison]:
+    """Start a comparison of bills, call logs or a profile's CSV: any files that the site reads."""
+    _refuse_unknown_parts(request)
+    chosen, hinted = _parsed(Options, "options", options), _parsed(Hints, "hints", hints)
+    return _accepted(request, response, operations.submit_files(files, chosen, hinted, preselect=False))
+
+
+@router.post("/profile", response=_accepting(400, 413, 422), throttle=_UPLOADS, operation_id="submit_profile")
+def submit_profile(
+    request: HttpRequest, response: HttpResponse, body: ProfileSubmission
+) -> Status[Comparison]:
+    """Start a comparison of a typed month of usage. Its result is an estimate."""
+    run = operations.submit_profile(body.profile, _storable(body.options), preselect=False)
+    return _accepted(request, response, run)
+
+
+@router.get(
+    "/{token}",
+    response={200: Comparison, **errors_of(404, 422)},
+    url_name="comparison",
+    operation_id="poll_comparison",
+)
+def poll_comparison(request: HttpRequest, token: str, run: Query[RunNumber] = None) -> Comparison:
+    """Ask about once a second, until the status is neither `queued` nor `running`."""
+    return state_of(request, queries.run(token, run))
+
+
+@router.get(
+    "/{token}/result",
+    response={200: Result, **errors_of(404, 409, 422)},
+    url_name="result",
+    operation_id="fetch_result",
+)
+def fetch_result(
+    request: HttpRequest, token: str, run: Query[RunNumber] = None, details: bool = False
+) -> HttpResponse:
+    """The JSON that the `compare` command prints. `details` adds each record's charge."""
+    found = queries.run(token, run)
+    if problem := queries.problem(found):
+        raise NoResultError("no_result", problem.message.render(gettext))
+    if not found.is_done:
+        raise NoResultError("not_ready", _("The comparison has not finished yet."))
+    # Not passed through `Result`, so that the schema can never change what `compare` prints.
+    return JsonResponse(run_document(found, details=details), json_dumps_params={"ensure_ascii": False})
+
+
+@router.post("/{token}/hints", response=_accepting(400, 404, 422), throttle=_RUNS, operation_id="send_hints")
+def send_hints(request: HttpRequest, response: HttpResponse, token: str, body: Hints) -> Status[Comparison]:
+    """Read the files again with a password, an answer or a column mapping, on top of earlier hints."""
+    return _accepted(request, response, operations.answer(queries.run(token), _storable(body)))
+
+
+@router.post(
+    "/{token}/runs", response=_accepting(400, 404, 422), throttle=_RUNS, operation_id="compare_again"
+)
+def compare_again(
+    request: HttpRequest, response: HttpResponse, token: str, body: Options
+) -> Status[Comparison]:
+    """Price the same usage under today's lists. These options replace all the earlier ones."""
+    return _accepted(request, response, operations.rerun(queries.run(token), _storable(body)))
+
+
+@router.post("/{token}/retry", response=_accepting(404), throttle=_RUNS, operation_id="retry_comparison")
+def retry_comparison(request: HttpRequest, response: HttpResponse, token: str) -> Status[Comparison]:
+    """Queue a `failed` run again. Any other run is left as it is."""
+    return _accepted(request, response, operations.retry(queries.run(token)))
+
+
+@router.delete("/{token}", response={204: None, **errors_of(404)}, operation_id="delete_comparison")
+def delete_comparison(request: HttpRequest, token: str) -> Status[None]:
+    """Delete the usage and all its results, at once and for good."""
+    operations.delete(queries.run(token).comparison)
+    return Status(204, None)
+
+
+def _accepted(request: HttpRequest, response: HttpResponse, run: Run) -> Status[Comparison]:
+    state = state_of(request, run)
+    response.headers["Location"] = state.url
+    return Status(202, state)
+
+
+def _refuse_unknown_parts(request: HttpRequest) -> None:
+    """An option sent as a part of its own would be ignored, and the ranking would be for someone else."""
+    for name in sorted({*request.POST} - {"options", "hints"} | {*request.FILES} - {"files"}):
+        raise RefusalError(
+            gettext_noop(
+                "The part “%(name)s” is not understood. Send “files”, with “options” and “hints” as text."
+            ),
+            name=name[:60],
+        )
+
+
+def _parsed(model: type[_Model], part: str, text: str) -> _Model:
+    try:
+        return _storable(model.model_validate_json(text))
+    except pydantic.ValidationError as error:
+        raise ValidationError(
+            [{**fault, "loc": ("form", part, *fault["loc"])} for fault in error.errors()]
+        ) from None
+
+
+def _storable(value: _Model) -> _Model:
+    if "\\u0000" in value.model_dump_json():  # PostgreSQL cannot keep it in JSON
+        raise RefusalError(gettext_noop("Text must not hold the NUL character."))
+    return value

@@ -1,0 +1,99 @@
+"""Every error has one shape: a code for programs, and a message for people."""
+
+import logging
+from collections.abc import Mapping, Sequence
+from functools import partial
+from typing import Any, Literal
+
+from django.core.exceptions import ObjectDoesNotExist, RequestDataTooBig, SuspiciousOperation
+from django.http import Http404, HttpRequest, HttpResponse
+from django.http.multipartparser import MultiPartParserError
+from django.utils.translation import gettext
+from django.utils.translation import gettext as _
+from ninja import NinjaAPI
+from ninja.errors import HttpError, ValidationError
+from pydantic import BaseModel, Field
+
+from comparator.engine.messages import RefusalError
+from comparator.throttle.limits import RateLimitedError
+
+logger = logging.getLogger(__name__)
+
+Code = Literal[
+    "malformed", "not_found", "not_ready", "no_result", "too_large", "invalid", "rate_limited", "server_error"
+]
+
+
+class FieldFault(BaseModel):
+    field: str = Field(description="The path to the value, such as options.months")
+    message: str
+
+
+class Error(BaseModel):
+    code: Code
+    message: str = Field(description="In the language of the Accept-Language header")
+    fields: list[FieldFault] = Field(description="The values at fault, where they can be named")
+
+
+class NoResultError(Exception):
+    def __init__(self, code: Code, message: str) -> None:
+        super().__init__(message)
+        self.code = code
+
+
+def errors_of(*statuses: int) -> dict[int, type[Error]]:
+    return dict.fromkeys((*statuses, 429), Error)
+
+
+def error_response(
+    api: NinjaAPI,
+    request: HttpRequest,
+    status: int,
+    code: Code,
+    message: str,
+    fields: Sequence[FieldFault] = (),
+) -> HttpResponse:
+    error = Error(code=code, message=message, fields=list(fields))
+    return api.create_response(request, error.model_dump(), status=status)
+
+
+def handle_on(api: NinjaAPI) -> None:
+    # The library has handlers of its own for all of these, and the most specific one wins.
+    for kind in (Exception, Http404, HttpError, ValidationError):
+        api.add_exception_handler(kind, partial(_answer, api))
+
+
+def _answer(api: NinjaAPI, request: HttpRequest, error: Any) -> HttpResponse:
+    respond = partial(error_response, api, request)
+    match error:
+        case RateLimitedError():
+            response = respond(429, "rate_limited", _("Too many requests. Wait, and then try again."))
+            response.headers["Retry-After"] = str(error.retry_after_seconds)
+            return response
+        case Http404() | ObjectDoesNotExist():
+            return respond(404, "not_found", _("It was deleted, has expired or never existed."))
+        case NoResultError():
+            return respond(409, error.code, str(error))
+        case RefusalError():
+            return respond(422, "invalid", error.message.render(gettext))
+        case ValidationError():
+            return respond(422, "invalid", _("Some values are not valid."), [*map(_fault, error.errors)])
+        case RequestDataTooBig() | HttpError(__cause__=RequestDataTooBig()):
+            return respond(413, "too_large", _("The request is too large. Send usage as a file."))
+        case HttpError() | SuspiciousOperation() | MultiPartParserError():
+            return respond(
+                400,
+                "malformed",
+                _("The request's body cannot be read: %(cause)s") % {"cause": error.__cause__ or error},
+            )
+    logger.error("The API failed to answer", exc_info=error)
+    return respond(500, "server_error", _("Something went wrong on our side. Please try again."))
+
+
+def _fault(error: Mapping[str, Any]) -> FieldFault:
+    source, *path = error["loc"]
+    if source == "body":
+        path = path[1:]  # the name of the view's argument means nothing to the client
+    cause = error.get("ctx", {}).get("error")
+    message = cause.message.render(gettext) if isinstance(cause, RefusalError) else error["msg"]
+    return FieldFault(field=".".join(map(str, path)) or source, message=message.removeprefix("Value error, "))

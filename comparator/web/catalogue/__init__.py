@@ -1,0 +1,1 @@
+"""Every plan with its prices, the cost of one call, and reports of wrong prices."""

@@ -1,0 +1,122 @@
+"""A plan together with the parts of its price list that apply to it."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from datetime import date
+from decimal import Decimal
+from typing import Protocol, TypeVar
+
+from django.http import Http404
+from django.urls import reverse
+from django.utils.http import urlencode
+
+from comparator.catalog import queries
+from comparator.catalog.models import PriceListVersion
+from comparator.catalog.timeline import State
+from comparator.engine.model import Addon, Discount, ListedFee, Note, Plan, PriceList, Rate
+from comparator.engine.tariffs import CompiledList
+
+
+class _ForPlans(Protocol):
+    @property
+    def plans(self) -> tuple[str, ...]: ...
+
+
+_Part = TypeVar("_Part", bound=_ForPlans)
+
+
+@dataclass(frozen=True)
+class Listing:
+    version: PriceListVersion
+    state: State
+    compiled: CompiledList
+    plan: Plan
+
+    @property
+    def price_list(self) -> PriceList:
+        return self.compiled.price_list
+
+    @property
+    def in_force(self) -> bool:
+        return self.state is State.IN_FORCE
+
+    @property
+    def url(self) -> str:
+        return self._address("catalogue:plan")
+
+    @property
+    def report_url(self) -> str:
+        return self._address("catalogue:report")
+
+    @property
+    def lowest_fee(self) -> Decimal:
+        return min(term.monthly_fee for term in self.plan.terms)
+
+    @property
+    def has_contract(self) -> bool:
+        return any(term.months for term in self.plan.terms)
+
+    @property
+    def rates(self) -> list[Rate]:
+        return self._own(self.price_list.rates)
+
+    @property
+    def addons(self) -> list[Addon]:
+        return self._own(self.price_list.addons)
+
+    @property
+    def required_addons(self) -> list[Addon]:
+        return [addon for addon in self.addons if addon.id in self.plan.default_addons]
+
+    @property
+    def discounts(self) -> list[Discount]:
+        return self._own(self.price_list.discounts)
+
+    @property
+    def fees(self) -> list[ListedFee]:
+        return self._own(self.price_list.fees)
+
+    @property
+    def notes(self) -> list[Note]:
+        return self._own(self.price_list.notes)
+
+    def _own(self, parts: Iterable[_Part]) -> list[_Part]:
+        return [part for part in parts if not part.plans or self.plan.id in part.plans]
+
+    def _address(self, name: str) -> str:
+        path = reverse(name, args=[self.version.operator.slug, self.plan.id])
+        return path if self.in_force else f"{path}?{urlencode({'version': self.version.label})}"
+
+
+def in_force(today: date) -> list[Listing]:
+    """By operator, in alphabetical order, so that none is favoured."""
+    versions = sorted(queries.versions_in_force(today), key=lambda version: version.operator_name.casefold())
+    return [listing for version in versions for listing in _of_version(version, State.IN_FORCE)]
+
+
+def matching(listings: Iterable[Listing], kind: str | None, customer: str | None) -> list[Listing]:
+    return [
+        listing
+        for listing in listings
+        if (not kind or listing.plan.kind == kind)
+        and (not customer or listing.plan.customer in (None, customer))
+    ]
+
+
+def history(operator: str, plan: str, today: date) -> list[Listing]:
+    """The plan in every published version that has it, the newest first."""
+    listings = (listing for entry in queries.history(operator, today) for listing in _of_version(*entry))
+    return [listing for listing in listings if listing.plan.id == plan]
+
+
+def chosen(listings: list[Listing], label: str) -> Listing:
+    """The named version, else the one in force, else the last: old results link to plans no longer sold."""
+    named = [listing for listing in listings if label in ("", listing.version.label)]
+    if not named:
+        raise Http404
+    return next((listing for listing in named if listing.in_force), named[0])
+
+
+def _of_version(version: PriceListVersion, state: State) -> list[Listing]:
+    compiled = queries.compiled(version)
+    return [Listing(version, state, compiled, plan) for plan in compiled.price_list.plans]

@@ -1,0 +1,49 @@
+"""One call or message under every plan."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+from django.utils.translation import get_language
+
+from comparator.engine.numbers import classify
+from comparator.engine.place_names import place_name
+from comparator.engine.quoting import Quote, quote
+from comparator.engine.records import Record
+from comparator.engine.vocabulary import Customer
+from comparator.web.catalogue.listings import Listing
+from comparator.web.catalogue.wording import NUMBER_KINDS, band_hours
+
+
+@dataclass(frozen=True)
+class SharedQuote:
+    """The plans of one operator under which the record costs the same, for the same reasons."""
+
+    quote: Quote
+    listings: list[Listing]
+
+    @property
+    def origin(self) -> list[str]:
+        """Which row of the operator's document won."""
+        if (rate := self.quote.rate) is None:
+            return []
+        hours = band_hours(rate.band, self.listings[0].price_list.bands)
+        return [text for text in (rate.label, *hours, rate.source) if text]
+
+
+@dataclass(frozen=True)
+class Answer:
+    record: Record
+    place: str
+    kind: str
+    quotes: list[SharedQuote]  # the cheapest first, and the unpriced last
+
+
+def answer(record: Record, listings: Sequence[Listing], customer: Customer) -> Answer:
+    groups: dict[tuple[str, Quote], list[Listing]] = {}
+    for listing in listings:
+        found = replace(quote(record, listing.compiled, listing.plan.id, customer), row=None)
+        groups.setdefault((listing.price_list.operator, found), []).append(listing)
+    quotes = [SharedQuote(found, sharing) for (_operator, found), sharing in groups.items()]
+    quotes.sort(key=lambda each: (each.quote.gross is None, each.quote.gross or 0))
+    number = classify(record.number)
+    return Answer(record, place_name(number.place, get_language()), str(NUMBER_KINDS[number.kind]), quotes)

@@ -1,0 +1,108 @@
+"""The parts of a price list in words."""
+
+from collections.abc import Sequence
+
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy, pgettext_lazy
+
+from comparator.engine.model import Addon, AddonKind, Allowance, BandWindow, Days, Effect, FeeStep, Rate
+from comparator.engine.vocabulary import Customer, Direction, NumberKind, Service
+from comparator.web.wording.figures import quantity, zloty
+from comparator.web.wording.labels import label
+
+NUMBER_KINDS = {
+    NumberKind.FIXED: pgettext_lazy("kind of number", "landline"),
+    NumberKind.MOBILE: pgettext_lazy("kind of number", "mobile"),
+    NumberKind.PREMIUM: pgettext_lazy("kind of number", "premium-rate number"),
+    NumberKind.FREEPHONE: pgettext_lazy("kind of number", "freephone number"),
+    NumberKind.SPECIAL: pgettext_lazy("kind of number", "special number"),
+    NumberKind.EMERGENCY: pgettext_lazy("kind of number", "emergency number"),
+    NumberKind.SHORT: pgettext_lazy("kind of number", "short service number"),
+    NumberKind.CODE: pgettext_lazy("kind of number", "short code"),
+    NumberKind.SATELLITE: pgettext_lazy("kind of number", "satellite phone"),
+    NumberKind.UNKNOWN: pgettext_lazy("kind of number", "unrecognised number"),
+}
+_RECEIVED = {
+    Service.CALL: gettext_lazy("Call received"),
+    Service.SMS: gettext_lazy("SMS received"),
+    Service.MMS: gettext_lazy("MMS received"),
+}
+_HOURS = {
+    Days.ALL: gettext_lazy("every day %(start)s–%(end)s"),
+    Days.WORKING: gettext_lazy("working days %(start)s–%(end)s"),
+    Days.DAYS_OFF: gettext_lazy("weekends and holidays %(start)s–%(end)s"),
+}
+_EFFECTS = {
+    Effect.FREE: gettext_lazy("%(amount)s included"),
+    Effect.FREE_THEN_SLOW: gettext_lazy("%(amount)s at full speed, then slowed at no charge"),
+    Effect.SLOW_AFTER: gettext_lazy("%(amount)s at full speed, paid at the plan's rate"),
+    Effect.SURCHARGE_AFTER: gettext_lazy("%(amount)s, then a surcharge of %(price)s for %(unit)s"),
+}
+_ONLY_FOR = {
+    Customer.CONSUMER: gettext_lazy("Consumers only"),
+    Customer.BUSINESS: gettext_lazy("Businesses only"),
+}
+
+
+def who_may_buy(customer: Customer | None) -> str:
+    return str(_ONLY_FOR[customer]) if customer else _("Consumers and businesses")
+
+
+def service_of(rate: Rate) -> str:
+    received = _RECEIVED.get(rate.service) if rate.direction is Direction.IN else None
+    return str(received or label(rate.service))
+
+
+def conditions_of(rate: Rate, bands: Sequence[BandWindow]) -> list[str]:
+    conditions = [str(NUMBER_KINDS[kind]) for kind in rate.kinds]
+    conditions += [_("on the network “%(network)s”") % {"network": network} for network in rate.networks]
+    conditions += band_hours(rate.band, bands)
+    return [*conditions, who_may_buy(rate.customer)] if rate.customer else conditions
+
+
+def band_hours(band: str, bands: Sequence[BandWindow]) -> list[str]:
+    return [_HOURS[each.days] % {"start": each.start, "end": each.end} for each in bands if each.band == band]
+
+
+def allowance_terms(allowance: Allowance) -> str:
+    if allowance.amount is None:
+        return _("included without a limit")
+    return _EFFECTS[allowance.effect] % {
+        "amount": quantity(allowance.amount),
+        "price": zloty(allowance.surcharge),
+        "unit": quantity(allowance.surcharge_per),
+    }
+
+
+def fee_step(step: FeeStep) -> str:
+    values = {"first": step.first_month, "last": step.last_month, "fee": zloty(step.monthly_fee)}
+    if step.last_month is None:
+        return _("%(fee)s from month %(first)s") % values
+    if step.last_month == step.first_month:
+        return _("%(fee)s in month %(first)s") % values
+    return _("%(fee)s in months %(first)s–%(last)s") % values
+
+
+def addon_terms(addon: Addon, others: Sequence[Addon]) -> list[str]:
+    """What it gives beside its allowances, and what it goes with."""
+    terms = [
+        _("%(price)s a minute or message to the chosen number") % {"price": zloty(price)}
+        for price in sorted({chosen.price for chosen in addon.chosen_prices})
+    ]
+    if addon.kind is AddonKind.CHANNELS:
+        terms.append(_("Calls at once that it adds: %(count)s") % {"count": addon.size})
+    if addon.kind is AddonKind.NUMBERS:
+        terms.append(_("Phone numbers that it adds: %(count)s") % {"count": addon.size})
+    for needed in addon.requires:
+        names = ", ".join(other.name for other in others if other.is_named_in((needed,)))
+        terms.append(_("Needs one of: %(names)s") % {"names": names})
+    rivals = [other.name for other in others if other is not addon and _clash(addon, other)]
+    if rivals:
+        terms.append(_("Cannot be held with: %(names)s") % {"names": ", ".join(rivals)})
+    if addon.family and addon.kind is AddonKind.RECURRING:
+        terms.append(_("One pack of this kind at a time"))
+    return terms
+
+
+def _clash(first: Addon, second: Addon) -> bool:
+    return first.is_named_in(second.excludes) or second.is_named_in(first.excludes)
