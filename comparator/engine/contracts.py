@@ -22,7 +22,7 @@ def periods_a_month(tariff: Tariff) -> Fraction:
 class Contract:
     def __init__(self, tariff: Tariff, term: Term, subscriptions: int, options: Options) -> None:
         self.tariff, self.term, self.subscriptions = tariff, term, subscriptions
-        met = {condition for condition in options.conditions if condition is not Condition.EXISTING_CUSTOMER}
+        met = set(options.conditions) - {Condition.EXISTING_CUSTOMER}
         if tariff.price_list.operator in options.existing_customer:
             met.add(Condition.EXISTING_CUSTOMER)
         self.discounts = [

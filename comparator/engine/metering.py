@@ -60,12 +60,13 @@ class RuleTable:
     def charges(self, rule: Integers, paid: Integers) -> Integers:
         per = self.per[rule]
         ticks_times_per = self.price[rule] * paid + (self.setup * self.per)[rule]
-        return np.maximum(self._rounded(ticks_times_per, per), self._least[rule] * (ticks_times_per > 0))
+        least: Integers = self._least[rule] * (ticks_times_per > 0)
+        return np.maximum(self._rounded(ticks_times_per, per), least)
 
     def exact_ticks(self, rule: int, paid: int) -> Fraction:
         return Fraction(self.rules[rule].price * paid, self.rules[rule].per) + self.rules[rule].setup
 
-    def charge_with(self, rule: int, paid: int, extra_ticks: Fraction) -> int:
+    def charge_with(self, rule: int, paid: int, extra_ticks: Fraction | int) -> int:
         """For the few records that have a second price: the sum is rounded once."""
         ticks = self.exact_ticks(rule, paid) + extra_ticks
         rounded = ceil(ticks / TICKS_PER_GROSZ) if self._rounds_up else half_up(ticks, TICKS_PER_GROSZ)
@@ -125,7 +126,7 @@ class Meter:
         return meter
 
     def calling(self, party: int) -> Integers:
-        return (self.traffic.party[self.record] == party).nonzero()[0]
+        return np.flatnonzero(self.traffic.party[self.record] == party)
 
 
 def read_meter(traffic: Traffic, tariff: Tariff, matches: Matches, period: Integers, periods: int) -> Meter:
@@ -170,4 +171,4 @@ def _home_prices(
 
 
 def round_up(quantity: Integers, step: Integers | int) -> Integers:
-    return (quantity + (step - 1)) // step * step
+    return np.asarray((quantity + (step - 1)) // step * step)

@@ -39,7 +39,7 @@ _FOREIGN_KINDS = {
     PhoneNumberType.TOLL_FREE: NumberKind.FREEPHONE,
 }
 _PUNCTUATION = re.compile(r"\(0\)|[\s()./'\u2010-\u2015\u200e\u200f\u202a-\u202e-]")
-_DIALLED = re.compile(r"([+*]?[0-9]+)([x*•?]*)#?")
+_DIALLED = re.compile(r"([+*]?[0-9]{1,24})([x*•?]{0,12})#?")
 
 
 class Number(NamedTuple):
@@ -66,15 +66,15 @@ def _dialled(digits: str) -> Number:
             return _national(international[2:].removeprefix("0"))
         return _foreign(international)
     digits = digits.removeprefix("0")
-    if len(digits) <= 9 or digits[0] == "*":
-        return _national(digits)
-    if len(digits) == 11 and digits.startswith("48"):
-        return _national(digits[2:])
-    if digits.startswith("10"):
+    if digits.startswith("10") and len(digits) >= 9:
         for carrier_length in (4, 5):
             number = _dialled(digits[carrier_length:])
             if number.kind not in (NumberKind.UNKNOWN, NumberKind.CODE):
                 return number
+    if len(digits) <= 9 or digits[0] == "*":
+        return _national(digits)
+    if len(digits) == 11 and digits.startswith("48"):
+        return _national(digits[2:])
     # Switchboards and spreadsheets drop the plus sign.
     number = _foreign(digits, must_be_assigned=True)
     return Number(digits, "", NumberKind.UNKNOWN) if number.kind is NumberKind.UNKNOWN else number

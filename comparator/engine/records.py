@@ -171,6 +171,12 @@ class Usage:
         ties = self[order[tied]].compacted()
         labels = (ties.line, ties.network, ties.roaming, ties.number)
         sizes = (ties.messages, ties.kilobytes, ties.seconds)
-        keys = (*(column.codes for column in labels), *sizes, ties.incoming, ties.service, ties.start)
+        keys: tuple[Any, ...] = (
+            *(column.codes for column in labels),
+            *sizes,
+            ties.incoming,
+            ties.service,
+            ties.start,
+        )
         order[tied] = order[tied][np.lexsort(keys)]
         return order

@@ -30,7 +30,7 @@ class Setting:
         self.options = options
         priced = adjusted(usage, options)
         self.order = priced.time_order()
-        self.traffic = classify_for(priced[self.order], lists)
+        self.traffic = classify_for(priced[self.order].compacted(), lists)
         self.summary = summarise(usage, options, self.traffic)
         self.needs = Needs(named_lines(priced), self.summary.channels, usage.switchboard)
         self._starts = usage.start

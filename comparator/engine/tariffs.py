@@ -72,9 +72,8 @@ class Tariff:
         """In the order of use: by priority, then the plan's own, recurring add-ons', and one-off packs'."""
         recurring = (grant for addon in holding.recurring for grant in self.addon_grants[addon.id])
         granted = [in_each_period(grant, periods) for grant in (*self.own_grants, *recurring)]
-        for pack in self.addons.values() if holding.packs else ():
-            if pack.id not in holding.packs:
-                continue
+        packs = (self.addons[name] for name in holding.packs)
+        for pack in sorted(packs, key=lambda each: (sorted(each.allowances[0].covers), each.id)):
             (grant,) = self.addon_grants[pack.id]
             bought = holding.packs[pack.id] * (grant.size or 0)
             if pack.kind is AddonKind.ONE_OFF:

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from comparator.engine.choice.chosen_number import Decided, best_number
 from comparator.engine.choice.judging import UNPRICED, Judge
-from comparator.engine.choice.menu import Menu, allowed_with, default_for
+from comparator.engine.choice.menu import Menu, default_for
 from comparator.engine.choice.parts import Verdict, best_of, candidates
 from comparator.engine.grants import Holding
 from comparator.engine.metering import Meter
@@ -64,11 +64,11 @@ def _without(addon: Addon, default: Addon | None, holding: Holding, judge: Judge
     if addon.chosen_prices:
         return replace(holding, chosen_party=None)
     kept = [each for each in holding.recurring if each is not addon] + ([default] if default else [])
-    while dependents := [each for each in kept if each is not default and not allowed_with(each, kept)]:
+    while dependents := [each for each in kept if each is not default and not each.allowed_with(kept)]:
         kept.remove(dependents[0])
     packs = {
         name: counts
         for name, counts in holding.packs.items()
-        if name != addon.id and allowed_with(judge.tariff.addons[name], kept)
+        if name != addon.id and judge.tariff.addons[name].allowed_with(kept)
     }
     return Holding(tuple(kept), packs, holding.chosen_party)

@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from comparator.engine.choice.judging import UNPRICED, Judge
-from comparator.engine.choice.parts import Candidate, Verdict, best_of
+from comparator.engine.choice.parts import Candidate, Verdict, better, verdict_on
 from comparator.engine.classes import NO_PARTY, factorise, sum_by
 from comparator.engine.grants import Holding
 from comparator.engine.metering import Meter
@@ -86,7 +86,7 @@ class _Touched:
         for index in floors.argsort(kind="stable").tolist():
             if int(floors[index]) >= best.score:
                 break
-            best = min(best, best_of(rest, [self.candidates[index]], self.judge), key=lambda each: each.score)
+            best = better(best, verdict_on(rest, self.candidates[index], self.judge))
         return best
 
     def _floor(self, candidate: Candidate) -> Integers:
@@ -109,4 +109,5 @@ class _Touched:
             slack = _ROUNDING_SLACK * len(granted) * judge.counted_periods
             taken += (freed * dearest // _FINE + 1 + slack) * (freed > 0)
         charged = int((settled.charge * counted).sum())
-        return np.maximum(charged - taken, 0) * judge.weight + candidate.fees
+        left: Integers = np.maximum(charged - taken, 0)
+        return left * judge.weight + candidate.fees

@@ -1,6 +1,6 @@
 """A plan's add-ons, sorted into parts that can be decided without regard to each other."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import lru_cache
 from itertools import product
@@ -72,13 +72,6 @@ def default_for(addon: Addon, tariff: Tariff) -> Addon | None:
     return next((default for default in defaults if _family(default) == _family(addon)), None)
 
 
-def allowed_with(addon: Addon, held: Sequence[Addon]) -> bool:
-    others = [other for other in held if other is not addon]
-    return all(any(other.is_named_in((name,)) for other in others) for name in addon.requires) and not any(
-        other.is_named_in(addon.excludes) or addon.is_named_in(other.excludes) for other in others
-    )
-
-
 def _family(addon: Addon) -> str:
     return addon.family or addon.id
 
@@ -111,8 +104,8 @@ def _selections(addons: list[Addon], defaults: list[Addon]) -> Iterator[Selectio
             families.setdefault(_family(addon), [] if _family(addon) in required else [None]).append(addon)
     for picks in product(*families.values()):
         held = tuple(addon for addon in addons if any(addon is pick for pick in picks))
-        if all(allowed_with(addon, held) for addon in held):
-            packs = [addon for addon in addons if addon.is_pack and allowed_with(addon, held)]
+        if all(addon.allowed_with(held) for addon in held):
+            packs = [addon for addon in addons if addon.is_pack and addon.allowed_with(held)]
             yield Selection(held, _shelves(packs))
 
 

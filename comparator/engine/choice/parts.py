@@ -1,6 +1,6 @@
 """The best selection within one part of a menu."""
 
-from collections.abc import Iterable
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -9,7 +9,6 @@ from comparator.engine.choice.judging import Judge
 from comparator.engine.choice.menu import Part, Selection, default_for
 from comparator.engine.choice.packs import best_packs, by_pack
 from comparator.engine.grants import Holding
-from comparator.engine.messages import RefusalError, gettext_noop
 from comparator.engine.metering import Meter
 
 
@@ -39,18 +38,21 @@ def candidates(part: Part, meter: Meter, judge: Judge) -> list[Candidate]:
     return sorted(found, key=lambda candidate: (candidate.fees, len(candidate.selection.recurring)))
 
 
-def best_of(meter: Meter, cheapest_first: Iterable[Candidate], judge: Judge) -> Verdict:
-    best: Verdict | None = None
-    for fees, selection in cheapest_first:
-        if best and fees >= best.score:
+def best_of(meter: Meter, cheapest_first: Sequence[Candidate], judge: Judge) -> Verdict:
+    best = verdict_on(meter, cheapest_first[0], judge)
+    for candidate in cheapest_first[1:]:
+        if candidate.fees >= best.score:
             break
-        purchase = best_packs(meter, Holding(selection.recurring), selection.shelves, judge)
-        score = fees + judge.horizon_score(purchase.scores)
-        if best is None or score < best.score:
-            best = Verdict(score, Holding(selection.recurring, by_pack(purchase.packs)))
-    if best is None:
-        raise RefusalError(
-            gettext_noop("The add-ons that the plan “%(plan)s” requires exclude each other."),
-            plan=judge.tariff.id,
-        )
+        best = better(best, verdict_on(meter, candidate, judge))
     return best
+
+
+def verdict_on(meter: Meter, candidate: Candidate, judge: Judge) -> Verdict:
+    recurring = candidate.selection.recurring
+    purchase = best_packs(meter, Holding(recurring), candidate.selection.shelves, judge)
+    score = candidate.fees + judge.horizon_score(purchase.scores)
+    return Verdict(score, Holding(recurring, by_pack(purchase.packs)))
+
+
+def better(holder: Verdict, challenger: Verdict) -> Verdict:
+    return challenger if challenger.score < holder.score else holder

@@ -1,5 +1,6 @@
 """What can be ordered beside a plan."""
 
+from collections.abc import Sequence
 from decimal import Decimal
 from enum import StrEnum
 from typing import Self
@@ -62,6 +63,13 @@ class Addon(Part):
 
     def is_named_in(self, names: tuple[str, ...]) -> bool:
         return self.id in names or self.family in names
+
+    def allowed_with(self, held: Sequence["Addon"]) -> bool:
+        """Whether its requirements are among the held add-ons, and no exclusion stands between them."""
+        others = [other for other in held if other is not self]
+        if any(other.is_named_in(self.excludes) or self.is_named_in(other.excludes) for other in others):
+            return False
+        return all(any(other.is_named_in((name,)) for other in others) for name in self.requires)
 
     @model_validator(mode="after")
     def _fields_fit_kind(self) -> Self:

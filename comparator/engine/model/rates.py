@@ -27,6 +27,7 @@ from comparator.engine.patterns import is_pattern, parse_pattern
 from comparator.engine.vocabulary import Customer, Direction, NumberKind, Service
 
 ABROAD = "abroad"  # every place but Poland
+LARGEST_PRICED_UNIT = 100 * 1024**2  # keeps a charge's arithmetic inside 64 bits
 
 UNITS_OF_SERVICE = {
     Service.CALL: (Unit.SECOND, Unit.CALL),
@@ -119,7 +120,9 @@ class Rate(Part):
 
     @model_validator(mode="after")
     def _units_fit(self) -> Self:
-        unit = self.priced_unit.unit
+        size, unit = self.priced_unit
+        if size > LARGEST_PRICED_UNIT:
+            raise RefusalError(gettext_noop("“%(per)s” is too large a unit for a price."), per=self.per)
         if unit not in UNITS_OF_SERVICE[self.service]:
             raise RefusalError(
                 gettext_noop("The service “%(service)s” cannot be priced per “%(per)s”."),

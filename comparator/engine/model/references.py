@@ -16,6 +16,7 @@ _DOUBLED = gettext_noop("The id “%(name)s” is used twice.")
 _UNDEFINED = gettext_noop("%(where)s: “%(name)s” in “%(field)s” is not defined in this list.")
 _MIXED_UNITS = gettext_noop("%(where)s: its amount and the rates that it covers are in different units.")
 _NO_BASE_TERM = gettext_noop("%(where)s: the cost of leaving early needs the prices with no term.")
+_DEFAULTS_CLASH = gettext_noop("%(where)s: its default add-ons cannot be held together on their own.")
 _TWO_CHOSEN = gettext_noop("%(where)s: a plan can have one chosen-number add-on only.")
 
 
@@ -87,6 +88,9 @@ def _plan_faults(price_list: "PriceList") -> Iterator[Message]:
         sold = [addon for addon in price_list.addons if not addon.plans or plan.id in addon.plans]
         recurring = {addon.id for addon in sold if addon.kind is AddonKind.RECURRING}
         yield from _undefined(plan.name, "default_addons", plan.default_addons, recurring)
+        defaults = [addon for addon in sold if addon.id in plan.default_addons]
+        if not all(addon.allowed_with(defaults) for addon in defaults):
+            yield Message(_DEFAULTS_CLASH, {"where": plan.name})
         if sum(addon.kind is AddonKind.CHOSEN_NUMBER for addon in sold) > 1:
             yield Message(_TWO_CHOSEN, {"where": plan.name})
         if price_list.early_exit == "discount_share" and all(term.months for term in plan.terms):

@@ -1,0 +1,72 @@
+from decimal import Decimal
+from random import Random
+
+import pytest
+
+from comparator.engine.adjusting import adjusted
+from comparator.engine.insights import differences, overtakes, sensitivity
+from comparator.engine.options import Options
+from comparator.engine.records import Usage
+from tests.engine.generated import ORDINARY_NUMBERS, random_records
+from tests.engine.made_up import allowance, call, plan, price_list, ranking, rate, term, usage_of
+
+CAP = {"name": "cap", "covers": "calls", "amount": "1", "source": "1"}
+
+
+@pytest.mark.parametrize(
+    ("winner", "other", "monthly", "cause"),
+    [
+        ({"plans": [plan(allowances=[allowance(None)])]}, {}, 610, "outside_allowance"),
+        (
+            {"plans": [plan(allowances=[allowance(None)])]},
+            {"plans": [plan(allowances=[allowance("10 min")])]},
+            10,
+            "smaller_allowance",
+        ),
+        ({"plans": [plan(caps=[CAP])]}, {}, 510, "no_cap"),
+        ({}, {"rates": [rate(billing="60/60")]}, 590, "increments"),
+        ({}, {"rates": [rate("1.20")]}, 610, "rate"),
+        ({}, {"rates": [rate(to="abroad")]}, -610, "not_carried"),
+    ],
+)
+def test_the_reason_for_a_difference(winner, other, monthly, cause):
+    first, second = ranking([price_list("winner", **winner), price_list(**other)], *[call(61)] * 10).offers
+    (difference,) = differences(second, first)
+    assert (difference.part, difference.monthly, difference.cause) == ("calls_mobile", monthly, cause)
+
+
+def test_the_month_in_which_a_higher_activation_fee_pays_off():
+    plans = [plan("upfront", terms=[term(0, "10", "100")]), plan("monthly", terms=[term(0, "20")])]
+    upfront, monthly = ranking(price_list(plans=plans), call(0)).offers
+    assert (overtakes(upfront, monthly), overtakes(monthly, upfront)) == (11, None)
+
+
+def test_whether_the_winner_holds_at_half_and_at_double():
+    flat = plan("flat", terms=[term(0, "19")], allowances=[allowance(None)])
+    lists, records = [price_list(plans=[plan("metered"), flat])], [call()] * 10
+    half, double = sensitivity(usage_of(*records), lists, Options(), ranking(lists, *records))
+    assert (half.still_wins, half.monthly) == (True, 1300)
+    assert (double.still_wins, double.plan, double.present_winner_monthly) == (False, "acme/flat", 2200)
+
+
+@pytest.mark.parametrize("scale", ["0.1", "0.5", "1.37", "2"])
+def test_scaling_scales_every_total_and_keeps_calls_their_length(scale):
+    usage = Usage.of(random_records(Random(1), 3000, ORDINARY_NUMBERS, days=20))
+    result = adjusted(usage, Options(scale=scale))
+    for service, column in (("call", "seconds"), ("data", "kilobytes"), ("sms", "messages")):
+        before, after = (getattr(each, column)[each.of_service(service)] for each in (usage, result))
+        assert after.sum() == pytest.approx(before.sum() * float(scale), abs=10)
+    assert result.of_service("call").sum() == pytest.approx(
+        usage.of_service("call").sum() * float(scale), abs=15
+    )
+
+
+def test_a_few_days_are_flagged_and_can_be_scaled_to_a_month():
+    found = ranking(price_list(), *[call()] * 30, scale_to_month=True)  # three days
+    assert found.usage.too_short
+    assert found.offers[0].horizon.monthly == 1000 + 30 * 60 * 10
+
+
+def test_scaling_up_needs_no_more_channels():
+    found = ranking(price_list(plans=[plan(kind="fixed")]), call(line="a"), call(line="b"), scale=Decimal(2))
+    assert (found.usage.channels, found.offers[0].horizon.monthly) == (1, 1240)
