@@ -28,6 +28,7 @@ class Role(StrEnum):
     DIRECTION = "direction"
     STATUS = "status"
     ROAMING = "roaming"
+    COUNTRY = "country"
     NETWORK = "network"
     LINE = "line"
     CHARGED = "charged"
@@ -48,7 +49,8 @@ ROLE_LABELS: Mapping[Role, str] = {
     Role.UNIT: gettext_noop("Unit of the quantity"),
     Role.DIRECTION: gettext_noop("Outgoing or incoming"),
     Role.STATUS: gettext_noop("Answered or not"),
-    Role.ROAMING: gettext_noop("Country you were in"),
+    Role.ROAMING: gettext_noop("Roaming: where you were"),
+    Role.COUNTRY: gettext_noop("Country, visited or called"),
     Role.NETWORK: gettext_noop("The other party's network"),
     Role.LINE: gettext_noop("Your own number or extension"),
     Role.CHARGED: gettext_noop("Charge with VAT"),

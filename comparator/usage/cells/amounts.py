@@ -1,0 +1,154 @@
+"""Lengths, sizes, counts and charges. Each parser gives a whole number, or one of the negative codes."""
+
+import re
+from decimal import ROUND_CEILING, ROUND_HALF_UP, Decimal
+
+from comparator.engine.messages import RefusalError
+from comparator.tabular.cells import DecimalMark, fold, parse_decimal
+
+MISSING = -1
+UNREADABLE = -2
+_HUGE = 10**15
+
+SECONDS_IN = {"seconds": 1, "minutes": 60, "hours": 3600, "days": 86400}
+BYTES_IN = {"B": 1, "kB": 1024, "MB": 1024**2, "GB": 1024**3}
+
+_BLANK = re.compile(r"[-–—.\s]*|n/?[ad]\.?|n\.d\.|brak|null|none|nan|nie dotyczy", re.IGNORECASE)
+_NUMBER = r"\d(?:[\d.,]|\s(?=\d{3}))*+"
+_BARE = re.compile(rf"'?[+-]?{_NUMBER}(?:e[+-]?\d+)?", re.IGNORECASE)
+_CLOCK = re.compile(
+    r"(?:(\d{1,2})(?:\.| days?,? ))??(?:(\d{1,4}):)?(\d{1,5}):([0-5]\d)([.,]\d{1,9})?\s*(h|godz|min|s)?\.?", re.I
+)
+_TIME_UNITS = {
+    "hours": r"h|hrs?|hours?|g|godz\w*",
+    "minutes": r"m|min\w*|['′’]",
+    "seconds": r"s|se[ck]\w*|[\"″”]|''",
+}
+_SPELT = re.compile(
+    "(?:pt)?" + "".join(rf"(?:({_NUMBER})\s*(?:{words})\.?[\s,:]*)?" for words in _TIME_UNITS.values()), re.I
+)
+_SIZE_UNITS = {
+    "B": r"b|bajt\w*|bytes?|octets",
+    "kB": r"ki?b|kilob[ay]\w*|kbytes",
+    "MB": r"mi?b|megab[ay]\w*",
+    "GB": r"gi?b|gigab[ay]\w*",
+}
+_SIZE = re.compile(
+    "".join(rf"(?:({_NUMBER})\s*(?:{words})\.?\s*)?" for words in reversed(_SIZE_UNITS.values())), re.I
+)
+_COUNT = re.compile(rf"({_NUMBER})\s*(?:x|szt\w*|[sm]ms\S*|wiad\w*|pcs?|msgs?|messages?)?\.?", re.IGNORECASE)
+_FREE = re.compile(r"w (pakiecie|abonamencie|cenie)|bezplatn\w+|gratis|free|included|pakiet")
+_LONGEST = 60
+
+
+def is_blank(text: str) -> bool:
+    return _BLANK.fullmatch(text) is not None
+
+
+def is_bare(text: str) -> bool:
+    """A number without a unit."""
+    return _BARE.fullmatch(text) is not None
+
+
+def is_length(text: str) -> bool:
+    return bool(_CLOCK.fullmatch(text) or (any(map(str.isdigit, text)) and _SPELT.fullmatch(text)))
+
+
+def is_size(text: str) -> bool:
+    return bool(text and _SIZE.fullmatch(text))
+
+
+def is_counted(text: str) -> bool:
+    return not is_bare(text) and _COUNT.fullmatch(text) is not None
+
+
+def is_short_clock(text: str) -> bool:
+    """Like `1:30`, which may be minutes and seconds or hours and minutes."""
+    return re.fullmatch(r"\d+:[0-5]\d", text) is not None
+
+
+def time_unit_in(header: str) -> str | None:
+    words = fold(header)
+    if re.search(r"\b(s|se[ck]|sekund\w*|seconds?|secs|billsec)\b", words):
+        return "seconds"
+    return "minutes" if re.search(r"\b(min|mins|minut\w*)\b", words) else None
+
+
+def size_unit_in(header: str) -> str | None:
+    words = fold(header)
+    return next((unit for unit, names in _SIZE_UNITS.items() if re.search(rf"\b({names})\b", words)), None)
+
+
+def parse_seconds(text: str, *, unit: str, short_time: str, mark: DecimalMark | None) -> int:
+    """A started second counts whole, but 2.08 minutes is only the rounded form of 125 seconds."""
+    if is_blank(text):
+        return MISSING
+    if len(text) > _LONGEST:
+        return UNREADABLE
+    if clock := _CLOCK.fullmatch(text):
+        return _clock_seconds(clock, short_time)
+    if is_bare(text):
+        return _total([(text, SECONDS_IN[unit])], mark, ROUND_CEILING if unit == "seconds" else ROUND_HALF_UP)
+    if spelt := _SPELT.fullmatch(text):
+        parts = list(zip(spelt.groups(), (3600, 60, 1), strict=True))
+        return _total(parts, mark, ROUND_CEILING if spelt[3] else ROUND_HALF_UP)
+    return UNREADABLE
+
+
+def parse_bytes(text: str, *, unit: str, mark: DecimalMark | None) -> int:
+    if is_blank(text):
+        return MISSING
+    if is_bare(text):
+        return _total([(text, BYTES_IN[unit])], mark, ROUND_HALF_UP)
+    if len(text) <= _LONGEST and (size := _SIZE.fullmatch(text)):
+        return _total(list(zip(size.groups(), reversed(BYTES_IN.values()), strict=True)), mark, ROUND_HALF_UP)
+    return UNREADABLE
+
+
+def parse_count(text: str) -> int:
+    if is_blank(text):
+        return MISSING
+    found = _COUNT.fullmatch(text)
+    number = _decimal(found[1], None) if found else None
+    return UNREADABLE if number is None or number != int(number) else min(int(number), _HUGE)
+
+
+def parse_grosze(text: str, *, in_grosze: bool, mark: DecimalMark | None) -> int:
+    if is_blank(text):
+        return MISSING
+    if _FREE.fullmatch(fold(text)):
+        return 0
+    amount = re.sub(r"\s*gr\.?$", "", text, flags=re.IGNORECASE)
+    grosze = _total([(amount, 1 if in_grosze or amount != text else 100)], mark, ROUND_HALF_UP)
+    return grosze if grosze < 10**10 else UNREADABLE
+
+
+def _clock_seconds(clock: re.Match[str], short_time: str) -> int:
+    days, hours, minutes, seconds = (int(part or 0) for part in clock.groups()[:4])
+    unit = (clock[6] or "").lower()
+    if clock[2] is None and clock[1] is None:
+        in_hours = unit in ("h", "godz") or (not unit and not clock[5] and short_time == "h:mm")
+        if in_hours:
+            return minutes * 3600 + seconds * 60
+    elif clock[2] is None or minutes >= 60:
+        return UNREADABLE
+    started = bool(clock[5] and int(clock[5][1:]))
+    return days * 86400 + hours * 3600 + minutes * 60 + seconds + started
+
+
+def _total(parts: list[tuple[str, int]], mark: DecimalMark | None, rounding: str) -> int:
+    total = Decimal(0)
+    for text, factor in parts:
+        number = _decimal(text, mark) if text else Decimal(0)
+        if number is None or number < 0:
+            return UNREADABLE
+        total += number * factor
+    given = any(text for text, _ in parts)
+    return int(min(total, Decimal(_HUGE)).to_integral_value(rounding)) if given else UNREADABLE
+
+
+def _decimal(text: str, mark: DecimalMark | None) -> Decimal | None:
+    try:
+        return parse_decimal(text.removeprefix("'"), mark)
+    except RefusalError:
+        return None

@@ -1,0 +1,163 @@
+"""A column of text, with the means to parse a million cells by looking at a few."""
+
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any, Self
+
+import numpy as np
+from numpy.typing import DTypeLike, NDArray
+
+from comparator.engine.records import Flags, Integers, Labels
+
+_TO_NINES = bytes.maketrans(b"012345678", b"9" * 9)
+_SAMPLE_ROWS = 300
+
+
+class Texts:
+    """The distinct texts of a column. A text's shape is that text with 9 for every digit."""
+
+    def __init__(self, values: tuple[str, ...]) -> None:
+        self.values = values
+
+    @cached_property
+    def _joined(self) -> bytes:
+        joined = "\0".join(self.values)
+        if joined.count("\0") >= len(self.values):
+            joined = "\0".join(value.replace("\0", "?") for value in self.values)
+        return joined.encode(errors="replace") + b"\0"
+
+    @cached_property
+    def _starts(self) -> Integers:
+        ends = np.flatnonzero(np.frombuffer(self._joined, np.uint8) == 0)
+        return np.concatenate(([0], ends[:-1] + 1))
+
+    @cached_property
+    def shapes(self) -> Labels:
+        nines = self._joined.translate(_TO_NINES)
+        starts = self._starts
+        # Neighbours mostly share a shape, so only the first of each run needs looking up.
+        letters, lengths = np.frombuffer(nines, np.uint8), np.diff(starts, append=len(nines))
+        step = int(lengths[len(lengths) // 2])
+        repeats = np.zeros(len(starts), np.bool_)
+        repeats[1:] = (lengths[1:] == step) & (lengths[:-1] == step)
+        changed = np.flatnonzero(letters[step:] != letters[:-step]) + step
+        repeats[np.searchsorted(starts, changed, "right") - 1] = False
+        firsts = np.flatnonzero(~repeats)
+        spans = zip(starts[firsts].tolist(), lengths[firsts].tolist(), strict=True)
+        runs = Labels.of(nines[start : start + length - 1].decode() for start, length in spans)
+        return runs[np.cumsum(~repeats) - 1]
+
+    def by_shape(self, wanted: Callable[[str], object]) -> Iterator[tuple[str, Integers]]:
+        """Each wanted shape, and the positions of the texts that have it."""
+        shapes = self.shapes
+        order = np.argsort(shapes.codes, kind="stable")
+        bounds = np.concatenate(([0], np.cumsum(np.bincount(shapes.codes))))
+        for code, shape in enumerate(shapes.values):
+            if wanted(shape):
+                yield shape, order[bounds[code] : bounds[code + 1]]
+
+    def digits(self, shape: str, positions: Integers, span: tuple[int, int]) -> Integers:
+        """The number that stands at `span` in each of these texts, which all have `shape`."""
+        letters = np.frombuffer(self._joined, np.uint8)[len(shape[: span[0]].encode()) :]
+        starts = self._starts[positions]
+        number = np.zeros(len(positions), np.int64)
+        for offset in range(span[1] - span[0]):
+            number *= 10
+            number += letters[offset:].take(starts) & 15
+        return number
+
+
+@dataclass(frozen=True)
+class Column:
+    codes: NDArray[np.int32]
+    texts: Texts
+
+    @classmethod
+    def from_labels(cls, labels: Labels) -> Self:
+        return cls(labels.codes, Texts(labels.values or ("",)))
+
+    @classmethod
+    def of(cls, cells: Iterable[str]) -> Self:
+        return cls.from_labels(Labels.of(cells))
+
+    @classmethod
+    def repeated(cls, text: str, length: int) -> Self:
+        return cls.from_labels(Labels.repeated(text, length))
+
+    def __len__(self) -> int:
+        return len(self.codes)
+
+    def __getitem__(self, selection: Any) -> "Column":
+        return Column(self.codes[selection], self.texts)
+
+    def at(self, row: int) -> str:
+        return self.texts.values[int(self.codes[row])]
+
+    @property
+    def labels(self) -> Labels:
+        return Labels(self.codes, self.texts.values)
+
+    @property
+    def shapes(self) -> "Column":
+        return Column.from_labels(self.texts.shapes[self.codes])
+
+    @property
+    def filled(self) -> Flags:
+        return self.shapes.test(bool)
+
+    def tolist(self) -> list[str]:
+        return self.labels.tolist()
+
+    def distinct(self) -> list[str]:
+        return [self.texts.values[code] for code in self._in_use()]
+
+    def sample(self) -> list[str]:
+        """Filled cells from all over the column."""
+        rows = np.flatnonzero(self.filled)
+        return self[rows[:: len(rows) // _SAMPLE_ROWS + 1]].tolist()
+
+    def each(self, parse: Callable[[str], Any], dtype: DTypeLike = np.int64) -> NDArray[Any]:
+        used = self._in_use()
+        results = np.zeros(len(self.texts.values), dtype)
+        results[used] = [parse(self.texts.values[code]) for code in used]
+        return results[self.codes]
+
+    def test(self, holds: Callable[[str], object]) -> Flags:
+        return self.each(lambda text: bool(holds(text)), np.bool_)
+
+    def rewritten(self, rewrite: Callable[[str], str]) -> "Column":
+        used = self._in_use()
+        labels = Labels.of(rewrite(self.texts.values[code]) for code in used)
+        codes = np.zeros(len(self.texts.values), np.int32)
+        codes[used] = labels.codes
+        return Column.from_labels(Labels(codes[self.codes], labels.values))
+
+    def where(self, rows: Flags, other: "Column | str") -> "Column":
+        """This column with the cells of `other` in the given rows."""
+        if not rows.any():
+            return self
+        other = Column.repeated(other, len(self)) if isinstance(other, str) else other
+        codes = np.where(rows, other.codes + len(self.texts.values), self.codes)
+        return Column(codes, Texts(self.texts.values + other.texts.values))
+
+    def joined(self, other: "Column") -> "Column":
+        """Each cell followed by a space and the cell beside it."""
+        size = len(other.texts.values)
+        pairs, codes = np.unique(self.codes.astype(np.int64) * size + other.codes, return_inverse=True)
+        cells = (f"{self.texts.values[pair // size]} {other.texts.values[pair % size]}" for pair in pairs.tolist())
+        return Column.from_labels(Labels(codes.astype(np.int32), tuple(map(str.strip, cells))))
+
+    def _in_use(self) -> list[int]:
+        used = np.zeros(len(self.texts.values), np.bool_)
+        used[self.codes] = True
+        return np.flatnonzero(used).tolist()
+
+
+def share(cells: list[str], holds: Callable[[str], object]) -> float:
+    return sum(bool(holds(cell)) for cell in cells) / len(cells) if cells else 0.0
+
+
+def latest(marked: Flags) -> Integers:
+    """For each row, the position of the last marked row at or above it; -1 if there is none."""
+    return np.maximum.accumulate(np.where(marked, np.arange(len(marked)), -1))

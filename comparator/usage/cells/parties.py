@@ -1,0 +1,75 @@
+"""Telephone numbers, freed from what a file format wraps around them. The engine normalises the rest."""
+
+import re
+
+from comparator.tabular.cells import fold
+from comparator.usage.cells.amounts import is_blank
+
+_DIALLED = re.compile(r"\(?[+*#]{0,2}[ (]*\d[\d\s()./\-–‑xX*#•]{0,39}", re.ASCII)
+_SPREADSHEET_DECIMAL = re.compile(r"(\+?\d+)[.,]00?")
+_GROUPED = re.compile(r"\d{1,3}(?:,\d{3})+")
+_EXPONENT = re.compile(r"(\d)(?:[.,](\d+))?e\+?(\d\d?)", re.IGNORECASE)
+_ADDRESS = re.compile(r"(?:sips?:|tel:)([^@;>]+)|^([^@\s]+)@", re.IGNORECASE)
+_BRACKETED = re.compile(r"[(<]\s*(\+?\d[\d -]*)[)>]$")
+_BESIDE_WORDS = re.compile(r"(?<!\w)\+?\d[\d -]{5,}[\dxX*]+(?!\w)")
+_INVISIBLE = re.compile("[\u200b-\u200f\u202a-\u202e\u2066-\u2069]")
+_WITHHELD = re.compile(r"(numer )?(zastrzezony|prywatny|nieznany|ukryty)|anonymous|unknown|private|restricted")
+
+
+def dialled(text: str) -> str | None:
+    """The number in a cell; empty if there is none, and None if the cell holds something else."""
+    if text.isascii() and text.isdigit():
+        return text if len(text) <= 40 else None
+    text = " ".join(_INVISIBLE.sub("", text).split()).lstrip("'=").strip('"')
+    if is_blank(text) or text in ("-1", "-2", "-3") or _WITHHELD.fullmatch(fold(text)):
+        return ""
+    if exponent := _EXPONENT.fullmatch(text):
+        return _expanded(exponent)
+    if whole := _SPREADSHEET_DECIMAL.fullmatch(text):
+        return whole[1]
+    if _GROUPED.fullmatch(text):
+        return text.replace(",", "")
+    number = _unwrapped(text[:200]).replace("–", "-").replace("‑", "-").replace("•", "x")
+    return number if _DIALLED.fullmatch(number) else None
+
+
+def is_ruined(text: str) -> bool:
+    """Whether a spreadsheet rounded the number's last digits away, as in `4,8601E+10`."""
+    return ("e" in text or "E" in text) and bool(_EXPONENT.fullmatch(text)) and "x" in (dialled(text) or "x")
+
+
+def is_phone_number(text: str) -> bool:
+    """Long enough to be an outside number, and no date or amount."""
+    number = dialled(text) or ""
+    digits = sum(letter in "0123456789xX*" for letter in number)
+    return 9 <= digits <= 18 and not re.search(r"[./]\d{1,2}\b|^\d{4}-\d\d-\d\d", number)
+
+
+def line_name(text: str) -> str:
+    """One spelling for an own number, since each spelling would be priced as another subscription."""
+    if not is_phone_number(text):
+        return text[:60]
+    compact = re.sub(r"[\s()\-]", "", dialled(text) or "")
+    return re.sub(r"^(?:\+48|0048|48|0)(?=.{9}$)", "", compact)
+
+
+def _expanded(exponent: re.Match[str]) -> str | None:
+    digits, length = exponent[1] + (exponent[2] or ""), int(exponent[3]) + 1
+    if len(digits) >= length:
+        return digits[:length]
+    return (digits[:-1].ljust(length, "x") if len(digits) > 1 else None) if length <= 20 else None
+
+
+def _unwrapped(text: str) -> str:
+    if _DIALLED.fullmatch(text):
+        return text
+    if address := _ADDRESS.search(text):
+        return address[1] or address[2]
+    if bracketed := _BRACKETED.search(text):
+        return bracketed[1].strip()
+    if paused := re.fullmatch(r"(\+?[\d -]{7,})[,;pw][\d,;#*pw]*", text):  # tones sent after the answer
+        return paused[1]
+    if labelled := re.fullmatch(r"(\*?\d{3,6}) \(\D+\)", text):
+        return labelled[1]
+    beside = _BESIDE_WORDS.findall(text)
+    return beside[0] if len(beside) == 1 and not re.search(r"\d", text.replace(beside[0], "")) else text

@@ -1,0 +1,144 @@
+"""What the words in a cell or a section's title say about a record, in Polish and English."""
+
+import re
+from functools import lru_cache
+from typing import NamedTuple
+
+from comparator.engine.place_names import find_places
+from comparator.engine.vocabulary import Service
+from comparator.tabular.cells import fold
+
+
+def _any_of(alternatives: str) -> re.Pattern[str]:
+    """Whole folded words; `~` stands for any ending."""
+    return re.compile(rf"\b(?:{alternatives.replace('~', '[a-z]*')})\b")
+
+
+_MMS = _any_of("mms~|multimedialn~|picture")
+_SMS = _any_of("sms~|tekstow~|texts?")
+_MESSAGE = _any_of("wiadomos~|messages?")
+_VOICE = _any_of("rozmow~|glos~|voice~|volte|vowifi|wideo~|video~")
+_DATA = _any_of("internet~|transmisj~|transfer|dane|danych|data|gprs|lte|wap|apn|pakietow~|sesj~")
+_CALL = _any_of("polacz~|pol|calls?|telefoniczn~|przekierowan~")
+_OUT = _any_of("wychodz~|wych|wykonan~|wyslan~|wybran~|outgoing|outbound|out|sent|made|diall?ed|przekierowan~")
+_IN = _any_of("przychodz~|przych|odebran[eay]|odebranych|otrzyman~|incoming|inbound|received|in$")
+_UNANSWERED = _any_of(
+    "nie ?odebran~|nie ?udan~|nie ?zrealizowan~|nie ?dostarcz~|nie ?wyslan~|niedostepn~|zajet~|proba|odrzuc~|"
+    "anulowan~|brak odpowiedzi|blad|missed|busy|failed|no ?answer|unanswered|not answered|rejected|cancel~|"
+    "declined|blocked|congestion"
+)
+_ROAMING = _any_of("roam~|za granica|while abroad")
+_HOME = _any_of("w kraju|krajow~|w polsce|domestic|national|at home|in poland|miedzynarodow~|international")
+_UNION = _any_of("ue|eu|eog|eea|euro|unia|unii|europejsk~")
+_FEE = _any_of("abonament|doladowan~|aktywacj~|rabat~|oplata|zakup~|pakiet|rata|subscription|fee|top ?up|discount")
+_APP = _any_of("whatsapp~|facetime|signal|teams|viber|skype|messenger|telegram|imessage|zoom|rcs")
+_INTERNAL = _any_of("wewnetrzn~|internal")
+_NETWORK = _any_of("orange|play|plus|t ?mobile|netia|multimedia|rybnet|datera|peoplefone|vectra|upc|heyah|nju")
+_NEUTRAL = _any_of(
+    "[wzi]|we|do|na|od|za|oraz|dla|cd|c d|ciag dalszy|to|in|from|and|of|the|siec~|komork~|stacjonarn~|numer~|"
+    "kraj~|stref~|uslug~|przesyl~|wykaz|lista|szczegol~|specjaln~|premium|poczt~|inn~|pozostal~|lokaln~|"
+    "miedzy~|zagraniczn~|granice|odebrano|zrealizowan~|dostarczon~|pobran~|mobil~|fixed|landline|phone|zone|"
+    "usage|answered|ok|tak|nie|yes|no|true|false|platn~|bezplatn~|pakiecie|abonamencie|pobytu|abroad|[0-9]+"
+)
+_KNOWN = re.compile(
+    "|".join(
+        pattern.pattern
+        for pattern in (
+            *(_UNANSWERED, _ROAMING, _HOME, _MMS, _SMS, _MESSAGE, _VOICE, _DATA, _CALL, _OUT, _IN),
+            *(_UNION, _FEE, _APP, _INTERNAL, _NETWORK, _NEUTRAL),
+        )
+    )
+)
+_DIRECTION_CODES = {
+    **dict.fromkeys(("o", "w", "wy", "mo", "moc"), False),
+    **dict.fromkeys(("i", "p", "we", "mt", "mtc"), True),
+}
+_LONGEST = 160
+
+SOMEWHERE = "?"  # roaming, in a country that is not named
+IN_THE_UNION = "EU"
+
+
+class Meaning(NamedTuple):
+    service: Service | None = None
+    incoming: bool | None = None
+    unanswered: bool = False
+    place: str | None = None  # a code, SOMEWHERE or IN_THE_UNION; "" for at home
+    fee: bool = False
+    app: bool = False
+    internal: bool = False
+
+
+@lru_cache(maxsize=8192)
+def meaning(text: str) -> Meaning:
+    words = fold(text[:_LONGEST])
+    outgoing, incoming = bool(_OUT.search(words)), bool(_IN.search(words))
+    return Meaning(
+        service=_service(words),
+        incoming=incoming if incoming != outgoing else _DIRECTION_CODES.get(words),
+        unanswered=bool(_UNANSWERED.search(words)),
+        place=_place(text[:_LONGEST], words),
+        fee=bool(_FEE.search(words)),
+        app=bool(_APP.search(words)),
+        internal=bool(_INTERNAL.search(words)),
+    )
+
+
+def names_several_services(title: str) -> bool:
+    parts = re.split(r",|/|&|\b(?:i|oraz|and)\b", title.lower())
+    return len({meaning(part).service for part in parts} - {None}) > 1
+
+
+def network_in(text: str) -> str:
+    found = _NETWORK.search(fold(text))
+    return re.sub("^t ?m", "t-m", found[0]) if found else ""
+
+
+def unknown_words(text: str) -> list[str]:
+    return _KNOWN.sub(" ", fold(text)).split()
+
+
+def known_words(text: str) -> str:
+    """The text with all else left out. It has the same meaning, and cannot hold a name or a message."""
+    words = [found[0] for found in _KNOWN.finditer(fold(text[:_LONGEST])) if not found[0].isdigit()]
+    place = meaning(text).place
+    if place and place not in (SOMEWHERE, IN_THE_UNION):
+        words.insert(0, f"{place}:")
+    return " ".join([*words, "…"])
+
+
+def country_in(text: str) -> str | None:
+    """The country in `Niemcy` or `Roaming (DE)`, but not the one called in `roaming do Polski`."""
+    if len(text) > _LONGEST:
+        return None
+    if places := find_places(text):
+        return places[0]
+    for part in re.split(r"[-–:,;/()]", re.split(r"\b(?:do|to)\b", text, flags=re.IGNORECASE)[0]):
+        rest = " ".join(word for word in part.split() if unknown_words(word) or word in ("DO", "NO", "IN"))
+        if (len(rest) > 3 or rest.isupper()) and (places := find_places(rest)):
+            return places[0]
+    return None
+
+
+def names_the_union(text: str) -> bool:
+    return _UNION.search(fold(text)) is not None
+
+
+def _service(words: str) -> Service | None:
+    for pattern, service in (
+        (_MMS, Service.MMS),
+        (_SMS, Service.SMS),
+        (_VOICE, Service.CALL),
+        (_MESSAGE, Service.SMS),
+        (_DATA, Service.DATA),
+        (_CALL, Service.CALL),
+    ):
+        if pattern.search(words):
+            return service
+    return None
+
+
+def _place(text: str, words: str) -> str | None:
+    if _ROAMING.search(words):
+        return country_in(text) or (IN_THE_UNION if _UNION.search(words) else SOMEWHERE)
+    return "" if _HOME.search(words) else None

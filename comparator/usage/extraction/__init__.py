@@ -1,0 +1,1 @@
+"""Turns a mapped table into records. Every format ends here, so all obey one set of rules."""

@@ -1,0 +1,29 @@
+"""Whether `1,234` is a little over one or over a thousand."""
+
+import re
+
+from comparator.tabular.cells import DecimalMark, decimal_mark_of
+from comparator.usage.cells.column import Column
+from comparator.usage.extraction.worksheet import Worksheet
+from comparator.usage.hints import Role
+
+_DOUBTFUL = re.compile(r"(?<![\d.,:])(?<!\d\s)[1-9]\d{0,2}([.,])\d{3}(?![\d.,])")
+_NUMBER = re.compile(r"(?<![\d:])\d[\d.,]*")
+_NUMERIC = (Role.DURATION, Role.QUANTITY, Role.SIZE, Role.SIZE_SENT, Role.CHARGED, Role.CHARGED_NET)
+
+
+def decimal_mark(sheet: Worksheet, cells: Column, *, fractional: bool) -> DecimalMark | None:
+    """`fractional` is for units such as MB or złoty, in which three decimal places are the likelier."""
+    if not any(_DOUBTFUL.search(shape) for shape in cells.shapes.distinct()):
+        return None
+    doubtful = [text for text in cells.distinct() if _DOUBTFUL.search(text)]
+    if not doubtful:
+        return None
+    for columns in ([cells], [sheet[role] for role in _NUMERIC]):
+        numbers = {found for column in columns for text in column.sample() for found in _NUMBER.findall(text)}
+        proven = {mark for number in numbers if (mark := decimal_mark_of(number))}
+        if len(proven) == 1:
+            return proven.pop()
+    fractional |= all(re.search("[mg]i?b|min", text, re.IGNORECASE) for text in doubtful)
+    written = "comma" if "," in doubtful[0] else "point"
+    return "," if sheet.settle("decimal_mark", doubtful[0], written if fractional else None) == "comma" else "."

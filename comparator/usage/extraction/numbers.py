@@ -1,0 +1,83 @@
+"""Who was at each end: the other party, their network, and the person's own line."""
+
+import re
+from collections import Counter
+from typing import NamedTuple
+
+import numpy as np
+
+from comparator.engine.messages import gettext_noop
+from comparator.engine.records import Flags
+from comparator.tabular.cells import fold
+from comparator.usage.cells.amounts import is_blank
+from comparator.usage.cells.column import Column
+from comparator.usage.cells.parties import dialled, is_phone_number, is_ruined, line_name
+from comparator.usage.cells.words import network_in, unknown_words
+from comparator.usage.extraction.worksheet import Worksheet
+from comparator.usage.hints import Role
+from comparator.usage.source import Omission
+from comparator.usage.tables.headers import names_the_caller
+
+_EXTENSION = re.compile(r"\d{2,4}")
+_NO_NUMBER = "?"
+
+
+class Parties(NamedTuple):
+    number: Column
+    line: Column
+    incoming: Flags
+
+
+def read_parties(sheet: Worksheet, incoming: Flags, data: Flags) -> Parties:
+    cells, lines = sheet[Role.NUMBER], sheet[Role.LINE]
+    if sheet.source.mappable and names_the_caller(sheet.header(Role.LINE)):
+        if not incoming.any() and Role.DIRECTION not in sheet:
+            incoming = _incoming_by_numbers(sheet, lines, cells) & ~data
+        swapped = incoming & ~_among(lines, lines[~incoming])
+        cells, lines = cells.where(swapped, lines), lines.where(swapped, cells)
+    needed = ~incoming & ~data
+    _settle_ruined(sheet, cells, needed)
+    numbers = cells.rewritten(lambda text: _NO_NUMBER if (number := dialled(text)) is None else number)
+    unreadable = numbers.test(_NO_NUMBER.__eq__)
+    sheet.skip(unreadable & needed, gettext_noop("The cell holds no phone number."), Role.NUMBER)
+    numbers = numbers.where(unreadable | data, "")
+    template = gettext_noop(
+        "Outgoing calls and messages in %(file)s that have no number, and so cannot be priced: %(count)s."
+    )
+    sheet.warn(template, needed & ~numbers.test(bool))
+    lines = lines.where(~lines.filled, sheet.section(Role.LINE))
+    return Parties(numbers, lines.rewritten(lambda text: "" if is_blank(text) else line_name(text)), incoming)
+
+
+def read_networks(sheet: Worksheet, abroad: Flags) -> Column:
+    if sheet.plain:
+        return sheet[Role.NETWORK].rewritten(str.lower)
+    networks = sheet[Role.NETWORK].rewritten(lambda text: network_in(text) or (fold(text) if unknown_words(text) else ""))
+    return networks.where(abroad, "")  # there a bill names the network that was visited
+
+
+def _settle_ruined(sheet: Worksheet, cells: Column, needed: Flags) -> None:
+    ruined = cells.test(is_ruined) & needed & sheet.kept
+    if ruined.any() and sheet.settle("damaged_numbers", cells.at(int(ruined.argmax()))) == "skip":
+        template = gettext_noop("A spreadsheet has rounded the number to “%(value)s”.")
+        sheet.skip(ruined, template, Role.NUMBER, faulty=False)
+
+
+def _among(cells: Column, others: Column) -> Flags:
+    known = {line_name(text) for text in others.distinct() if text}
+    return cells.test(lambda text: line_name(text) in known)
+
+
+def _incoming_by_numbers(sheet: Worksheet, callers: Column, called: Column) -> Flags:
+    """For a table of "from" and "to" that states no direction."""
+    inside = callers.test(_EXTENSION.fullmatch)
+    if inside.any():
+        to_inside = called.test(_EXTENSION.fullmatch)
+        sheet.omit(inside & to_inside & (_among(called, callers) | ~called.test(re.compile("112|9..").fullmatch)), Omission.INTERNAL)
+        return callers.test(is_phone_number) & to_inside
+    ends = Counter(line_name(text) for text in (*callers[:2000].tolist(), *called[:2000].tolist()) if text)
+    own, times = max(ends.items(), key=lambda item: item[1], default=("", 0))
+    calling = callers.test(lambda text: line_name(text) == own)
+    if times < 0.9 * min(len(callers), 2000) or not calling.any():
+        return np.zeros(len(callers), np.bool_)
+    return called.test(lambda text: line_name(text) == own) & ~calling

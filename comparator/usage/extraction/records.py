@@ -1,0 +1,73 @@
+"""A mapped table, read into usage."""
+
+import numpy as np
+
+from comparator.engine.messages import Message, gettext_noop
+from comparator.engine.records import Labels, Usage
+from comparator.usage.cells.column import Column
+from comparator.usage.extraction.lengths import read_seconds
+from comparator.usage.extraction.numbers import read_networks, read_parties
+from comparator.usage.extraction.roaming import read_roaming
+from comparator.usage.extraction.services import CALL, DATA, MMS, SMS, read_incoming, read_services
+from comparator.usage.extraction.starts import Starts
+from comparator.usage.extraction.volumes import read_charges, read_counts, read_kilobytes
+from comparator.usage.extraction.worksheet import Worksheet
+from comparator.usage.hints import Role
+from comparator.usage.source import OMISSION_REASONS
+
+_MEASURES = (Role.DURATION, Role.END, Role.QUANTITY, Role.SIZE, Role.SIZE_SENT, Role.COUNT, Role.SERVICE)
+
+
+def lacking(sheet: Worksheet) -> Message | None:
+    """Why the table cannot be read with its mapping, if it cannot."""
+    sized = any(role in sheet for role in (Role.SIZE, Role.SIZE_SENT, Role.QUANTITY))
+    titled = sheet.section(Role.SERVICE).test(lambda service: service not in ("", "call")).any()
+    if Role.START not in sheet:
+        template = gettext_noop("No column of dates was found in %(file)s.")
+    elif sheet.plain and Role.SERVICE in sheet:
+        return None
+    elif Role.NUMBER not in sheet and not sized:
+        template = gettext_noop("No column of phone numbers was found in %(file)s.")
+    elif not (any(role in sheet for role in _MEASURES) or titled or sheet.hints.service):
+        template = gettext_noop("No column with the length of calls or the kind of service was found in %(file)s.")
+    else:
+        return None
+    return Message(template, {"file": sheet.source.name})
+
+
+def extract(sheet: Worksheet, date_order_elsewhere: str | None = None) -> Usage:
+    """The records. What was left out or assumed is noted on `sheet`."""
+    if sheet.table.omitted.any():
+        for omission in OMISSION_REASONS:
+            sheet.omit(sheet.table.omitted == omission, omission)
+    starts = Starts(sheet, date_order_elsewhere)
+    services = read_services(sheet)
+    data, mms = services == DATA, services == MMS
+    parties = read_parties(sheet, read_incoming(sheet, services), data)
+    seconds = read_seconds(sheet, services == CALL, starts)
+    kilobytes = read_kilobytes(sheet, data, mms)
+    messages = read_counts(sheet, (services == SMS) | mms, mms)
+    roaming = read_roaming(sheet, parties.number, data)
+    charged, net = read_charges(sheet)
+    rows = slice(None) if sheet.kept.all() else sheet.kept
+
+    def labels(column: Column) -> Labels:
+        return column[rows].rewritten(str).labels  # without the texts of rows that are left out
+
+    return Usage(
+        start=starts.seconds[rows].astype("datetime64[s]"),
+        service=services[rows],
+        number=labels(parties.number),
+        seconds=seconds[rows],
+        kilobytes=kilobytes[rows],
+        messages=messages[rows],
+        incoming=parties.incoming[rows],
+        roaming=labels(roaming),
+        network=labels(read_networks(sheet, roaming.test(bool))),
+        line=labels(parties.line),
+        charged=charged[rows],
+        file=sheet.files[rows],
+        row=sheet.table.rows[rows].astype(np.int64),
+        switchboard=sheet.source.switchboard,
+        charged_net=net,
+    )

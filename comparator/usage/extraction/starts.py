@@ -1,0 +1,152 @@
+"""When each record started, in Polish wall-clock time."""
+
+import re
+
+import numpy as np
+
+from comparator.engine.messages import gettext_noop
+from comparator.engine.records import Flags, Integers
+from comparator.usage.cells.amounts import MISSING, UNREADABLE, is_blank
+from comparator.usage.cells.date_forms import date_form
+from comparator.usage.cells.moments import (
+    ABSENT,
+    DAY,
+    INVALID,
+    NO_ZONE,
+    Moments,
+    parse_dates,
+    parse_times,
+    polish_offsets,
+)
+from comparator.usage.extraction.worksheet import Worksheet
+from comparator.usage.hints import DateOrder, Role
+from comparator.usage.outcome import Format
+
+_NOON = DAY // 2
+_LONGEST_LIKELY_DAYS = 400
+
+
+class Starts:
+    def __init__(self, sheet: Worksheet, order_elsewhere: str | None = None) -> None:
+        """`order_elsewhere` is the date order that other tables of the same layout prove."""
+        self._sheet = sheet
+        moments = parse_dates(sheet[Role.START], sheet.table.latest_day)
+        self._order = _date_order(sheet, moments, order_elsewhere)
+        self._days = moments.days[self._order].astype(np.int64)
+        _skip_undated(sheet, (self._days == INVALID) | (moments.clock == INVALID))
+        clock, zone = _with_time_column(sheet, moments)
+        self._written = self._days * DAY + clock
+        self._zone = np.where(zone == NO_ZONE, _default_zone(sheet, zone), zone)
+        self.seconds = _polish(self._written, self._zone)
+        if sheet.source.format not in (Format.BACKUP_CALLS, Format.BACKUP_MESSAGES, Format.ANDROID_JSON):
+            converted = gettext_noop("Times in %(file)s were converted from UTC or another zone to Polish time.")
+            sheet.warn(converted, self.seconds != self._written)
+
+    def until_ends(self) -> Integers:
+        """Each call's length, from the column of ends."""
+        cells = self._sheet[Role.END]
+        ends = parse_times(cells)
+        days = ends.days[self._order].astype(np.int64)
+        written = np.where(days == INVALID, self._days, days) * DAY + ends.clock
+        written += DAY * ((days == INVALID) & (written < self._written - _NOON))  # past midnight
+        zone = np.where(ends.zone == NO_ZONE, self._zone, ends.zone)
+        lengths = _universal(written, zone) - _universal(self._written, self._zone)
+        lengths = np.where((ends.clock < 0) | (lengths < 0), UNREADABLE, lengths)
+        return np.where(cells.shapes.test(is_blank), MISSING, lengths)
+
+
+def _date_order(sheet: Worksheet, moments: Moments, elsewhere: str | None) -> DateOrder:
+    days = moments.days
+    open_rows = (days["dmy"] != days["mdy"]) | (days["dmy"] != days["ymd"])
+    if not open_rows.any():
+        return "dmy"
+    readings = {order: read[open_rows] for order, read in days.items()}
+    possible = _possible_orders(readings)
+    cells = sheet[Role.START][open_rows]
+    example = cells.at(int(np.argmax(readings["dmy"] != readings["mdy"])))
+    slashes = "/" in example or bool(re.search(r"[ap]m\b", example, re.IGNORECASE))
+    alike = all(np.array_equal(readings[order], readings[possible[0]]) for order in possible)
+    if alike and (slashes or possible[0] == "dmy"):
+        sheet.proven_date_order = possible[0] if len(possible) == 1 else None
+        return possible[0]
+    # Nobody puts the month first with dots, and in Poland nobody does so with dashes.
+    usual = "dmy" if not slashes and "dmy" in possible and ("ymd" not in possible or "." in example[:3]) else None
+    among = tuple(possible) if len(possible) > 1 else ("dmy", *possible)
+    assumed = elsewhere if elsewhere in possible else usual or (possible[0] if alike and "-" in example else None)
+    if sheet.source.format is Format.THREE_CX and example.endswith("M"):
+        assumed = assumed or "mdy"  # its twelve-hour clock comes with American dates
+    answer = sheet.settle("date_order", example, assumed, among)
+    return next(order for order in days if order == answer)
+
+
+def _possible_orders(readings: dict[DateOrder, np.ndarray]) -> list[DateOrder]:
+    valid = {order: days != INVALID for order, days in readings.items()}
+    counts = {order: int(rows.sum()) for order, rows in valid.items()}
+    best = max(counts, key=counts.__getitem__)
+    # An order stays possible if it reads as many rows, or if it alone reads more than the odd damaged one.
+    possible = [
+        order
+        for order in readings
+        if counts[order] == counts[best] or (order != "ymd" and (valid[order] & ~valid[best]).sum() * 20 > counts[best])
+    ]
+    if "ymd" in possible and counts[best]:
+        spans = {order: np.ptp(readings[order][valid[order]]) for order in possible}
+        possible = [order for order in possible if spans[order] <= _LONGEST_LIKELY_DAYS] or possible
+    return possible
+
+
+def _skip_undated(sheet: Worksheet, invalid: Flags) -> None:
+    if not invalid.any():
+        return
+    cells = sheet[Role.START]
+    sheet.skip(~cells.filled, gettext_noop("The date is missing."), Role.START)
+    yearless = invalid & cells.shapes.test(_is_yearless) & (sheet.table.latest_day is None)
+    sheet.skip(yearless, gettext_noop("“%(value)s” has no year."), Role.START)
+    sheet.skip(invalid, gettext_noop("“%(value)s” is not a date and time."), Role.START)
+
+
+def _is_yearless(shape: str) -> bool:
+    form = date_form(shape)
+    return form is not None and not {"year", "last", "unix", "serial"} & set(form.re.groupindex)
+
+
+def _with_time_column(sheet: Worksheet, moments: Moments) -> tuple[Integers, Integers]:
+    clock, zone = moments.clock, moments.zone
+    if Role.TIME in sheet:
+        times, given = parse_times(sheet[Role.TIME]), ~sheet[Role.TIME].shapes.test(is_blank)
+        sheet.skip(given & (times.clock == INVALID), gettext_noop("“%(value)s” is not a time of day."), Role.TIME)
+        clock, zone = np.where(given, times.clock, clock), np.where(given, times.zone, zone)
+    absent = clock == ABSENT
+    if Role.TIME not in sheet and absent.sum() * 2 <= sheet.kept.sum():
+        # A spreadsheet leaves the time out when it is exactly midnight.
+        template = gettext_noop("Rows of %(file)s with no time of day, taken to start at midnight: %(count)s.")
+        fallback = 0
+    else:
+        template = gettext_noop("Rows of %(file)s with no time of day, taken to start at noon: %(count)s.")
+        fallback = _NOON
+    sheet.warn(template, absent)
+    return np.where(absent, fallback, clock).astype(np.int64), zone.astype(np.int64)
+
+
+def _default_zone(sheet: Worksheet, zone: Integers) -> int:
+    rows = np.flatnonzero((zone == NO_ZONE) & sheet.kept)
+    if not len(rows):
+        return NO_ZONE
+    labelled = re.search(r"(?<![a-z])(utc|gmt)(?![a-z+])", f"{sheet.header(Role.START)} {sheet.header(Role.TIME)}".lower())
+    if not (labelled or sheet.hints.time_zone or sheet.source.switchboard):
+        return NO_ZONE
+    answer = sheet.settle("time_zone", sheet[Role.START].at(rows[0]), "utc" if labelled else "local")
+    return 0 if answer == "utc" else NO_ZONE
+
+
+def _polish(written: Integers, zone: Integers) -> Integers:
+    zoned = zone != NO_ZONE
+    seconds = written.copy()
+    universal = written[zoned] - zone[zoned] * 60
+    seconds[zoned] = universal + polish_offsets(universal)
+    return seconds
+
+
+def _universal(written: Integers, zone: Integers) -> Integers:
+    """So that a call across a change of the clocks keeps its length."""
+    return written - np.where(zone == NO_ZONE, polish_offsets(written - 3600), zone * 60)

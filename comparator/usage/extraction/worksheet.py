@@ -1,0 +1,106 @@
+"""One table while it is being read: which rows are still in, and what there is to tell the person."""
+
+from functools import cached_property
+
+import numpy as np
+
+from comparator.engine.messages import Message
+from comparator.engine.records import Flags, Labels
+from comparator.usage.cells.column import Column
+from comparator.usage.extraction.questions import question
+from comparator.usage.hints import Hints, Role
+from comparator.usage.outcome import Format, Question, QuestionError, SkippedRows
+from comparator.usage.source import FAULTS, OMISSION_REASONS, Omission, Source, Table
+from comparator.usage.tables.mapping import chosen_mapping
+
+_MOST_QUOTED = 50  # distinct cells for one reason; the rows beyond share one entry
+
+
+class Worksheet:
+    def __init__(self, source: Source, table: Table, hints: Hints) -> None:
+        self.source = source
+        self.table = table
+        self.hints = hints
+        self.mapping = chosen_mapping(table, hints) if source.mappable else table.mapping
+        self.plain = source.format is Format.PLAIN
+        self.kept: Flags = np.ones(len(table), np.bool_)
+        self.skipped: list[SkippedRows] = []
+        self.warnings: list[Message] = []
+        self.questions: list[Question] = []
+        self.proven_date_order: str | None = None
+
+    def __contains__(self, role: Role) -> bool:
+        return role in self.mapping
+
+    def __getitem__(self, role: Role) -> Column:
+        """The column with this role, or empty cells."""
+        return self.table.columns[self.mapping[role]] if role in self.mapping else self._blank
+
+    def section(self, role: Role) -> Column:
+        return self.table.sections.get(role, self._blank)
+
+    def header(self, role: Role) -> str:
+        return self.table.headers[self.mapping[role]] if role in self.mapping else ""
+
+    @cached_property
+    def files(self) -> Labels:
+        """Where each row stands: the file, and its sheet or page."""
+        name, parts = self.source.name, self.table.parts
+        if parts is None:
+            return Labels.repeated(name, len(self.table))
+        return parts.rewritten(lambda part: f"{name}#{part}").labels
+
+    def omit(self, rows: Flags, omission: Omission) -> None:
+        self.skip(rows, OMISSION_REASONS[omission], faulty=omission in FAULTS)
+
+    def skip(self, rows: Flags, template: str, role: Role | None = None, *, faulty: bool = True) -> None:
+        """Leave out those of the rows that are still in. `%(value)s` in the reason is the row's cell."""
+        positions = np.flatnonzero(rows & self.kept)
+        if not len(positions):
+            return
+        self.kept[positions] = False
+        quoted = self[role] if role and "%(value)s" in template else self._blank
+        codes, which = np.unique(quoted.codes[positions], return_inverse=True)
+        values = [quoted.texts.values[code][:40] for code in codes[:_MOST_QUOTED].tolist()] + ["…"]
+        groups = self.files.codes[positions].astype(np.int64) * len(values) + np.minimum(which, len(values) - 1)
+        order = np.argsort(groups, kind="stable")
+        keys, starts = np.unique(groups[order], return_index=True)
+        for key, members in zip(keys.tolist(), np.split(positions[order], starts[1:]), strict=True):
+            file, value = divmod(key, len(values))
+            reason = Message(template, {"value": values[value]} if quoted is not self._blank or role else {})
+            numbers = tuple(self.table.rows[members].tolist())
+            self.skipped.append(SkippedRows(self.files.values[file], numbers, reason, self._name(role), faulty))
+
+    def warn(self, template: str, rows: Flags | None = None) -> None:
+        """With `rows`, warn only if any is still in, and fill in `%(count)s` and the first `%(row)s`."""
+        values: dict[str, int | str | Message] = {"file": self.source.name}
+        if rows is not None:
+            numbers = self.table.rows[rows & self.kept]
+            if not len(numbers):
+                return
+            values |= {"count": len(numbers), "row": int(numbers[0])}
+        self.warnings.append(Message(template, values))
+
+    def settle(self, hint: str, example: str, assumed: str | None = None, among: tuple[str, ...] = ()) -> str:
+        """The format's answer, or the person's, or the assumed one. With none of them, ask."""
+        if settled := getattr(self.table.conventions, hint):
+            return str(settled)
+        given = getattr(self.hints, hint)
+        answer = str(given) if given and (not among or given in among) else assumed
+        if answer is None:
+            raise QuestionError(question(hint, self.source.name, example, None, among))
+        self.offer(hint, example, answer, among)
+        return answer
+
+    def offer(self, hint: str, example: str, answer: str | None, among: tuple[str, ...] = ()) -> None:
+        """Let the person overrule an answer."""
+        self.questions.append(question(hint, self.source.name, example, answer, among))
+
+    @cached_property
+    def _blank(self) -> Column:
+        return Column.repeated("", len(self.table))
+
+    def _name(self, role: Role | None) -> str:
+        if role is None:
+            return ""
+        return self.header(role) or str(self.mapping[role] + 1) if role in self.mapping else ""

@@ -1,0 +1,23 @@
+"""How much can be read at once. `comparator.tabular.limits` adds those of tables and archives."""
+
+from comparator.engine.messages import RefusalError, gettext_noop
+from comparator.tabular.limits import MEGABYTE
+
+MAX_BYTES = 200 * MEGABYTE
+MAX_RECORDS = 2_000_000
+MAX_PDF_PAGES = 1000
+
+
+def check_bytes(size: int) -> None:
+    if size > MAX_BYTES:
+        raise RefusalError(
+            gettext_noop("The upload is larger than %(limit)s MB, which is the limit. Use a shorter period."),
+            limit=MAX_BYTES // MEGABYTE,
+        )
+
+
+def check_records(count: int) -> None:
+    if count > MAX_RECORDS:
+        raise RefusalError(
+            gettext_noop("There are more than 2 million records, which is the limit. Use a shorter period.")
+        )

@@ -1,0 +1,56 @@
+"""The way in: uploaded bytes to usage, with a report of what was understood."""
+
+from collections.abc import Sequence
+
+from comparator.engine.messages import Message, RefusalError, gettext_noop
+from comparator.usage.assembly import read_sources
+from comparator.usage.copies import packed
+from comparator.usage.limits import check_records
+from comparator.usage.merging import merged
+from comparator.usage.opening import Progress, open_uploads
+from comparator.usage.outcome import Hints, Reading, Report, Upload
+from comparator.usage.profiles import Profile
+from comparator.usage.source import Source
+
+
+def read_usage(uploads: Sequence[Upload], hints: Hints | None = None, progress: Progress | None = None) -> Reading:
+    """Read any mix of the known formats. Raises `RefusalError`, or a subclass that says how to go on."""
+    hints = hints or Hints()
+    sources = open_uploads(uploads, hints, progress)
+    profile = _profile(sources)
+    usage, report = merged(*read_sources(sources, hints))
+    check_records(len(usage))
+    if not len(usage) and profile is None:
+        raise _nothing_to_price(report)
+    return Reading(usage, report, profile)
+
+
+def reduced_copy(uploads: Sequence[Upload], hints: Hints | None = None, progress: Progress | None = None) -> Upload:
+    """One upload that reads as these do under any hints, but holds no names, message text or password.
+
+    It can be kept while the person answers questions or maps columns, when the files themselves cannot.
+    """
+    return packed(open_uploads(uploads, hints or Hints(), progress))
+
+
+def _profile(sources: list[Source]) -> Profile | None:
+    profiles = {source.profile for source in sources if source.profile}
+    if len(profiles) > 1:
+        raise RefusalError(gettext_noop("There are several usage profiles among the files. Use one at a time."))
+    return Profile.model_validate_json(profiles.pop()) if profiles else None
+
+
+def _nothing_to_price(report: Report) -> RefusalError:
+    file = ", ".join(file.name for file in report.files[:5])
+    if not report.skipped:
+        return RefusalError(gettext_noop("No calls, messages or data were found in %(file)s."), file=file)
+    reasons: dict[str, tuple[Message, int]] = {}
+    for group in report.skipped:
+        _, count = reasons.get(group.reason.template, (None, 0))
+        reasons[group.reason.template] = (group.reason, count + len(group.rows))
+    reason, count = max(reasons.values(), key=lambda entry: entry[1])
+    template = gettext_noop(
+        "%(file)s holds nothing to price: it has no answered outside calls, messages or data that can be used. "
+        "Rows left out: %(rows)s. The commonest reason (%(count)s): %(reason)s"
+    )
+    return RefusalError(template, file=file, rows=report.rows_skipped, count=count, reason=reason)

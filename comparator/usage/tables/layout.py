@@ -1,0 +1,163 @@
+"""Cuts a sheet into tables: one for each distinct header, however often that header is repeated."""
+
+import re
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from comparator.engine.records import Flags, Integers
+from comparator.tabular.cells import fold
+from comparator.tabular.grid import Sheet
+from comparator.usage.cells.column import Column
+from comparator.usage.cells.date_forms import evident_date_form
+from comparator.usage.cells.words import meaning
+from comparator.usage.source import Omission, Table
+from comparator.usage.tables.headers import names_a_role
+from comparator.usage.tables.row_kinds import Kind, row_kinds
+from comparator.usage.tables.sections import Title, latest_day_in, sections_of
+
+Headers = tuple[str, ...]
+
+_SUBHEADER = re.compile(
+    r"((netto|brutto|net|gross|vat|zl|pln|s|sek|min|[kmg]?b|szt|hh|gg|mm|ss|trwania|polaczenia|uslugi|danych|"
+    r"rozpoczecia|zakonczenia|wyslane|odebrane|pobrane|sent|received|wybrany|docelowy|telefonu|w|i|godzina) ?)+"
+)
+_MOST_LAYOUTS = 50
+_LONGEST_HEADER = 80
+
+
+@dataclass(frozen=True)
+class Layout:
+    tables: list[Table]  # not yet mapped, and with all their text
+    layout_rows: int
+
+
+def is_subheader(cell: str) -> bool:
+    return _SUBHEADER.fullmatch(fold(cell)) is not None
+
+
+def find_tables(sheet: Sheet, *, title: str = "", prose: bool = False) -> Layout:
+    """`title` stands above the first row. With `prose`, lines of text may stand anywhere, as on a page."""
+    columns = [Column.from_labels(labels) for labels in sheet.columns]
+    kinds = row_kinds(columns)
+    headers = _headers(sheet, kinds)
+    if not prose:
+        kinds[_stray_text(sheet, kinds)] = Kind.UNDATED
+    records = (kinds == Kind.DATED) | (kinds == Kind.UNDATED)
+    if headers:
+        records &= ~_preamble(columns, kinds, min(headers))
+    elif (kinds == Kind.DATED).any():
+        records[: np.argmax(kinds == Kind.DATED)] = False
+    titled = np.flatnonzero(~records & np.isin(kinds, (Kind.TITLE, Kind.DATED, Kind.UNDATED)))
+    titles = [(-1, title)] + [(row, " ".join(filter(None, sheet.row(row)))) for row in titled[:50_000].tolist()]
+    tables = [
+        _table(columns, names, positions, titles)
+        for names, positions in _grouped(headers, np.flatnonzero(records), len(columns))
+    ]
+    return Layout(tables, int(np.count_nonzero(~records & (kinds != Kind.BLANK))))
+
+
+def _headers(sheet: Sheet, kinds: NDArray[np.int8]) -> dict[int, Headers]:
+    """Each header by its position. The second line of a header is marked as a total, to be passed over."""
+    if not (kinds == Kind.HEADER).any():
+        _mark_unknown_header(sheet, kinds)
+    headers = {}
+    for position in np.flatnonzero(kinds == Kind.HEADER).tolist():
+        if kinds[position] != Kind.HEADER:
+            continue
+        cells = sheet.row(position)
+        if position + 1 < len(sheet) and _continues(cells, below := sheet.row(position + 1)):
+            cells = _merged(cells, below)
+            kinds[position + 1] = Kind.TOTAL
+        headers[position] = tuple(" ".join(cell.split())[:_LONGEST_HEADER] for cell in cells)
+    return headers
+
+
+def _mark_unknown_header(sheet: Sheet, kinds: NDArray[np.int8]) -> None:
+    dated = np.flatnonzero(kinds == Kind.DATED)
+    above = np.flatnonzero(kinds[: dated[0] if len(dated) else 20] != Kind.BLANK)
+    width = sum(map(bool, sheet.row(dated[0]))) if len(dated) else 2
+    for position in (above[::-1][:3] if len(dated) else above).tolist():
+        cells = list(filter(None, sheet.row(position)))
+        if len(cells) >= max(width, 2) and not any(cell[0] in "+0123456789" for cell in cells):
+            kinds[position] = Kind.HEADER
+            return
+
+
+def _continues(header: list[str], below: list[str]) -> bool:
+    changed = [(upper, lower) for upper, lower in zip(header, below, strict=True) if lower and lower != upper]
+    return bool(changed) and all(
+        is_subheader(lower) or (not upper and names_a_role(lower)) for upper, lower in changed
+    )
+
+
+def _merged(header: list[str], below: list[str]) -> list[str]:
+    merged, spanning = [], ""
+    for upper, lower in zip(header, below, strict=True):
+        spanning = upper or spanning
+        merged.append(upper if lower in ("", upper) else f"{spanning} {lower}" if is_subheader(lower) else lower)
+    return merged
+
+
+def _stray_text(sheet: Sheet, kinds: NDArray[np.int8]) -> list[int]:
+    """Text between two records that titles no section. It may be what is left of a record."""
+    present = np.flatnonzero(kinds != Kind.BLANK)
+    order = kinds[present]
+    between = (order[1:-1] == Kind.TITLE) & (order[:-2] == Kind.DATED) & (order[2:] == Kind.DATED)
+
+    def says_nothing(position: int) -> bool:
+        text = " ".join(sheet.row(position))
+        heading = re.search(r"\b(strona|page|numer|nr|numeru|kraj)\b", fold(text))
+        return not heading and meaning(text) == meaning("")
+
+    return list(filter(says_nothing, present[1:-1][between][:50_000].tolist()))
+
+
+def _preamble(columns: list[Column], kinds: NDArray[np.int8], first_header: int) -> Flags:
+    """The rows above the first header, but for records that were sorted there."""
+    above = np.arange(len(kinds)) < first_header
+    dated = np.flatnonzero(kinds == Kind.DATED)
+    for column in columns if first_header else ():
+        dates = column.shapes.test(evident_date_form)
+        if dates[dated].sum() * 2 > len(dated):
+            filled = sum(other[:first_header].filled.astype(np.int16) for other in columns)
+            above[:first_header] &= ~(dates & (kinds == Kind.DATED))[:first_header] | (filled < 3)
+            break
+    return above
+
+
+def _grouped(headers: dict[int, Headers], positions: Integers, width: int) -> list[tuple[Headers, Integers]]:
+    if len(set(headers.values())) <= 1:
+        return [(next(iter(headers.values()), ("",) * width), positions)] if len(positions) else []
+    layouts = {names: number for number, names in enumerate(dict.fromkeys(headers.values()))}
+    numbers = np.minimum([layouts[names] for names in headers.values()], _MOST_LAYOUTS - 1)
+    owner = numbers[np.maximum(np.searchsorted(list(headers), positions) - 1, 0)]
+    groups = [(names, positions[owner == number]) for names, number in list(layouts.items())[:_MOST_LAYOUTS]]
+    return [(names, rows) for names, rows in groups if len(rows)]
+
+
+def _table(columns: list[Column], headers: Headers, positions: Integers, titles: list[Title]) -> Table:
+    cells = [column[positions] for column in columns]
+    named = max((index + 1 for index, header in enumerate(headers) if header), default=0)
+    width = max(index + 1 for index, column in enumerate(cells) if index < named or column.filled.any())
+    omitted = np.zeros(len(positions), np.int8)
+    if 0 < named < width:
+        omitted[_overflowing(cells[named - 1 : width])] = Omission.TOO_WIDE
+    return Table(
+        headers=headers[:width],
+        columns=tuple(cells[:width]),
+        mapping={},
+        rows=positions + 1,
+        omitted=omitted,
+        sections=sections_of(titles, positions),
+        latest_day=latest_day_in(titles),
+    )
+
+
+def _overflowing(tail: list[Column]) -> Flags:
+    """Rows that run past the last header, as after an unquoted decimal comma. `tail` starts at that header."""
+    beyond: Flags = np.any([column.shapes.test(re.compile("9").match) for column in tail[1:]], axis=0)
+    if beyond.mean() <= 0.5:
+        return beyond
+    return tail[0].shapes.test(str.isdigit) & tail[1].shapes.test(re.compile("99?").fullmatch)

@@ -1,0 +1,72 @@
+"""Tells a sheet's records from its headers, titles and totals."""
+
+import re
+from enum import IntEnum
+
+import numpy as np
+from numpy.typing import NDArray
+
+from comparator.engine.records import Flags
+from comparator.tabular.cells import fold
+from comparator.usage.cells.column import Column, latest
+from comparator.usage.cells.date_forms import evident_date_form
+from comparator.usage.tables.headers import names_a_role
+
+_TOTAL = re.compile(
+    r"(razem|suma|sumy|lacznie|laczn[ay]|ogolem|podsumowanie|w sumie|w tym|do zaplaty|(sub|grand )?totals?|sum|"
+    r"summary)\b.*|\D* (razem|lacznie|ogolem|total)\b[\d ]*"
+)
+_SERVICE_ALONE = re.compile(r"call|sms|mms|data")
+
+
+class Kind(IntEnum):
+    BLANK = 0
+    DATED = 1
+    UNDATED = 2  # it may be a record, so it is read and reported if it fails
+    HEADER = 3
+    TITLE = 4
+    TOTAL = 5
+
+
+def is_total(text: str) -> bool:
+    return len(text) < 200 and _TOTAL.fullmatch(fold(text)) is not None
+
+
+def row_kinds(columns: list[Column]) -> NDArray[np.int8]:
+    shapes = [column.shapes for column in columns]
+    height = len(columns[0])
+    filled, dated = np.zeros(height, np.int16), np.zeros(height, np.bool_)
+    total, worded = np.zeros(height, np.bool_), np.zeros(height, np.bool_)
+    for column in shapes:
+        present = column.test(bool)
+        leading = np.flatnonzero(present & (filled == 0))
+        total[leading] = column[leading].test(is_total)
+        worded[leading] = column[leading].test(_is_label)
+        filled += present
+        dated |= column.test(evident_date_form)
+    kinds = np.where(dated, Kind.DATED, Kind.UNDATED).astype(np.int8)
+    kinds[worded & (filled <= 2)] = Kind.TITLE
+    kinds[total & (~dated | (filled <= 4))] = Kind.TOTAL
+    kinds[filled == 0] = Kind.BLANK
+    others = np.flatnonzero(~dated & (filled >= 2) & ~total)
+    named = sum(column[others].test(names_a_role).astype(np.int16) for column in shapes)
+    numeric = sum(column[others].test(_is_value).astype(np.int16) for column in shapes)
+    kinds[others[(named >= 2) & (numeric == 0)]] = Kind.HEADER
+    kinds[(kinds == Kind.UNDATED) & _summaries(kinds, worded)] = Kind.TOTAL
+    return kinds
+
+
+def _summaries(kinds: NDArray[np.int8], worded: Flags) -> Flags:
+    """The labelled lines under a total, such as one for each service."""
+    above = latest((kinds == Kind.DATED) | (kinds == Kind.HEADER) | (kinds == Kind.TOTAL))
+    return np.asarray(worded & (above >= 0) & (kinds[above] == Kind.TOTAL))
+
+
+def _is_value(shape: str) -> bool:
+    return re.match(r"[+*-]?9[9\s:.,-]*$", shape) is not None
+
+
+def _is_label(shape: str) -> bool:
+    return not re.match(r"[+'\"]?9(?!9?[.)] \D)", shape) and not evident_date_form(shape) and not (
+        _SERVICE_ALONE.fullmatch(shape)
+    )
