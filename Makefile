@@ -1,0 +1,41 @@
+PYTHON ?= python3
+PORT ?= 8000
+BIN := .venv/bin
+INSTALLED := .venv/installed
+
+.PHONY: run test lint bench messages
+
+# Without `exec`, a shell would stand between make and the server, and swallow SIGTERM.
+run: $(INSTALLED)
+	exec $(BIN)/python manage.py serve --port $(PORT)
+
+test: $(INSTALLED)-dev
+	$(BIN)/pytest $(ARGS)
+
+lint: $(INSTALLED)-dev
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/lint-imports
+	$(BIN)/python manage.py makemigrations --check --dry-run --settings tests.settings
+
+bench: $(INSTALLED)-dev
+	$(BIN)/python -m tests.benchmarks $(ARGS)
+
+# Needs gettext. The compiled catalogue is committed, so that running the site does not.
+messages: $(INSTALLED)
+	$(BIN)/python manage.py makemessages --locale pl --no-obsolete --add-location file \
+		--ignore tests --ignore build --ignore dist
+	cd comparator && ../$(BIN)/python ../manage.py compilemessages
+
+$(BIN)/python:
+	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "Python 3.11 or later is needed: make PYTHON=python3.11")'
+	$(PYTHON) -m venv .venv
+
+$(INSTALLED): pyproject.toml constraints.txt | $(BIN)/python
+	$(BIN)/python -m pip install --quiet --disable-pip-version-check --constraint constraints.txt --editable .
+	touch $@
+
+$(INSTALLED)-dev: pyproject.toml constraints.txt | $(BIN)/python
+	$(BIN)/python -m pip install --quiet --disable-pip-version-check --constraint constraints.txt --editable '.[dev]'
+	touch $@ $(INSTALLED)
