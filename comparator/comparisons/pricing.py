@@ -17,6 +17,7 @@ from comparator.engine.needs import suggested_kind
 from comparator.engine.options import Options
 from comparator.engine.records import NOT_CHARGED, Usage
 from comparator.engine.results import Offer, Ranking, RecordCharge
+from comparator.engine.summary import summarise
 from comparator.engine.vocabulary import Customer
 from comparator.usage.profiles import Profile, complete_usage, profile_period, profile_usage
 
@@ -39,10 +40,9 @@ class Pricing:
             raise RefusalError(gettext_noop("No price list is in force, so there is nothing to compare."))
         self._lists = [compiled(version) for version in self.versions]
         self._records = records
-        self._usage = _with_profile(records, profile, options) if profile else records
+        self._usage, overrides = _with_profile(records, profile, options) if profile else (records, {})
         self.options = _preselected(self._usage, options) if preselect else options
-        # A profile's amounts are a month's already, and the file beside it has been stretched.
-        self._options = self.options.model_copy(update={"scale_to_month": False}) if profile else self.options
+        self._options = self.options.model_copy(update=overrides)
 
     def ranking(self, progress: Progress | None = None) -> Ranking:
         ranking = compare(self._usage, self._lists, self._options, progress)
@@ -68,12 +68,18 @@ class Pricing:
         return itemise_all(self._usage, price_list, offer, self._options)
 
 
-def _with_profile(records: Usage, profile: Profile, options: Options) -> Usage:
+def _with_profile(records: Usage, profile: Profile, options: Options) -> tuple[Usage, dict[str, object]]:
+    """The usage, and the options to override. A profile is a month already, so only the file is stretched."""
+    overrides: dict[str, object] = {"scale_to_month": False}
     if not len(records):
-        return profile_usage(profile, [profile_period(options.cycle_day)])
+        return profile_usage(profile, [profile_period(options.cycle_day)]), overrides
     if options.scale_to_month:
+        # Stretching repeats calls in the same second, which is no need for more channels.
+        overrides["channels"] = options.channels or max(
+            summarise(records, options).channels, profile.channels
+        )
         records = adjusted(records, Options(scale_to_month=True, cycle_day=options.cycle_day))
-    return complete_usage(records, profile, options.cycle_day)
+    return complete_usage(records, profile, options.cycle_day), overrides
 
 
 def _preselected(usage: Usage, options: Options) -> Options:

@@ -3,7 +3,6 @@
 import logging
 import time
 import traceback
-from contextlib import suppress
 from dataclasses import replace
 
 from celery.exceptions import SoftTimeLimitExceeded
@@ -38,12 +37,17 @@ def compute(run_id: int) -> None:
     if (claim := Claim.take(run_id)) is None:
         return
     started = time.monotonic()
-    with suppress(ClaimLostError), claim.kept_alive():
-        if problem := _attempt(claim):
-            status = Status.FAILED if problem.kind is ProblemKind.FAILURE else Status.REFUSED
-            claim.finish(status, problem=blobs.dump(problem))
-        outcome = problem.kind if problem else "ok"
-        logger.info("%s: %s in %.2f s", claim.run, outcome, time.monotonic() - started)
+    try:
+        with claim.kept_alive():
+            if problem := _attempt(claim):
+                status = Status.FAILED if problem.kind is ProblemKind.FAILURE else Status.REFUSED
+                claim.finish(status, problem=blobs.dump(problem))
+    except ClaimLostError:
+        logger.info("%s was deleted, or is no longer this worker's", claim.run)
+    else:
+        logger.info(
+            "%s: %s in %.2f s", claim.run, problem.kind if problem else "ok", time.monotonic() - started
+        )
 
 
 def _attempt(claim: Claim) -> Problem | None:

@@ -1,0 +1,132 @@
+import io
+import json
+
+import pytest
+from django.core.management import CommandError, call_command
+
+from comparator.comparisons.management import comparing
+from comparator.comparisons.management.commands.compare import Command
+from comparator.comparisons.output.stored import run_document
+from comparator.engine.options import Options
+from comparator.usage.hints import Hints
+from comparator.usage.profiles import Profile, profile_to_csv
+from tests.comparisons.stored import rows
+from tests.support import household
+from tests.support.sites import Site
+
+TWO_AND_A_BIT_MONTHS = household.CSV + b"".join(
+    b"2026-%s 10:00:00,call,601555010,60\n" % day for day in (b"06-04", b"07-03", b"07-06")
+)
+
+
+@pytest.fixture
+def compare(bundled_lists, tmp_path):
+    def run(*arguments, data=household.CSV):
+        (tmp_path / "calls.csv").write_bytes(data)
+        call_command("compare", str(tmp_path / "calls.csv"), *arguments, stdout=(output := io.StringIO()))
+        return json.loads(output.getvalue()) if "--format=json" in arguments else output.getvalue()
+
+    return run
+
+
+def test_the_json_has_the_documented_keys_and_nothing_is_stored(compare):
+    found = compare("--format=json", "--details", "--plan", household.PLAN)
+    [offer] = found["offers"]
+    expected = {
+        "rank": 1,
+        "plan": household.PLAN,
+        "term": 0,
+        "addons": [],
+        "complete": True,
+        "basis": "gross",
+    }
+    expected |= {"one_off": "299.00", "total_cost": household.TOTAL, "monthly_cost": "33.83"}
+    assert offer.items() >= expected.items()
+    assert [(period["start"], period["total"]) for period in offer["periods"]] == [
+        ("2026-05-04", household.BILL)
+    ]
+    assert [record["charge"] for record in offer["records"]] == household.CHARGES
+    assert (found["usage"]["records"], found["usage"]["skipped"], found["excluded"]) == (3, 0, [])
+    assert rows() == []
+
+
+@pytest.mark.parametrize("details", [False, True])
+def test_the_site_gives_the_same_json(compare, submit, details):
+    from_site = run_document(submit(preselect=False), details=details)
+    assert compare("--format=json", "--sensitivity", *["--details"] * details) == json.loads(
+        json.dumps(from_site)
+    )
+
+
+def test_an_unpriced_record_is_null_and_its_offer_has_no_saving(compare):
+    data = household.CSV + b"2026-05-07 10:00:00,sms,601555010,\n"
+    [offer] = compare("--format=json", "--details", "--plan", household.PLAN, "--pays-now=50", data=data)[
+        "offers"
+    ]
+    assert (offer["complete"], offer["records"][3]["charge"], offer["saving"]) == (False, None, None)
+
+
+def test_a_part_month_is_listed_apart_from_the_counted_ones(compare):
+    [offer] = compare("--format=json", "--plan", household.PLAN, data=TWO_AND_A_BIT_MONTHS)["offers"]
+    assert (len(offer["periods"]), len(offer["periods_left_out"])) == (2, 1)
+
+
+def test_details_with_no_offer_are_still_json(compare):
+    assert compare("--format=json", "--details", "--plan=datera/siptrunk-biz")["offers"] == []
+
+
+def test_a_profile_is_marked_as_an_estimate(compare):
+    assert compare("--format=json", data=profile_to_csv(Profile(minutes_mobile=60)))["usage"]["estimate"]
+
+
+def test_the_table_says_all_that_a_decision_needs(compare):
+    more = b"2026-05-07 10:00:00,sms,601555010,\n2026-05-08 10:00:00,call,601555010,soon\n"
+    text = compare("--pays-now", "50,00", "--sensitivity", data=household.CSV + more)
+    for expected in (
+        "Skipped 1 in calls.csv (row 6, column seconds)",
+        "You pay 50.00 a month now.",
+        "Rybnet: 2019-04-14",
+        "no date",
+        "Incomplete offers",
+        "unpriced sms (not offered), records: 1",
+        "datera/siptrunk-biz: for businesses only",
+        "At 2 times the usage",
+    ):
+        assert expected in text
+
+
+def test_the_table_says_what_to_order_and_prices_each_record(compare):
+    text = compare("--customer=business", "--plan=orange/bp-fiber-300", "--addons=none", "--details")
+    assert "order Orange Fix" in text
+    assert "in net złoty" in text
+
+
+def test_every_field_of_the_options_and_hints_has_an_argument():
+    text = Command().create_parser("manage.py", "compare").format_help()
+    fields = {*Options.model_fields, *Hints.model_fields} - {"tables"}
+    assert [field for field in fields if f"{comparing.flag(field)} " not in text.replace("\n", " ")] == []
+
+
+@pytest.mark.parametrize(
+    ("arguments", "data", "cause"),
+    [
+        (["--months=49"], household.CSV, "--months: Input should be less than or equal to 48"),
+        (["--scale=lots"], household.CSV, "must be a number"),
+        (["--mont=3"], household.CSV, "unrecognized arguments"),
+        (["--plan=nobody/nothing"], household.CSV, "nobody/nothing"),
+        (["--column=colour=2"], household.CSV, "--column"),
+        (["missing.csv"], household.CSV, "Cannot read missing.csv"),
+        ([], b"Date,Number,Seconds\n03/04/2026 10:00,601555010,60\n", "--date-order mdy"),
+        ([], b"a,b\n1,2\n3,4\n", "--column ROLE"),
+    ],
+)
+def test_a_refusal_names_its_cause(compare, arguments, data, cause):
+    with pytest.raises(CommandError) as refusal:
+        compare(*arguments, data=data)
+    assert cause in str(refusal.value)
+
+
+def test_before_setup_it_says_what_to_run(tmp_path):
+    done = Site(tmp_path).manage("compare", __file__, check=False)
+    assert (done.returncode, done.stdout) == (1, "")
+    assert done.stderr == "CommandError: The database is not set up yet. Run the `setup` command first.\n"

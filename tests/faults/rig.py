@@ -1,0 +1,42 @@
+from tests.support import household
+from tests.support.api_client import Submission
+from tests.support.waiting import wait_for
+
+
+class Rig:
+    """A site whose jobs a test can hold, kill or swell: see `interference`."""
+
+    def __init__(self, site):
+        self.site = site
+        self._folder = site.folder / "data"
+
+    def begin(self, fault):
+        (self._folder / fault).touch()
+
+    def end(self, fault):
+        (self._folder / fault).unlink()
+
+    def arrivals(self):
+        """The process id of each attempt at a job that got as far as saving."""
+        path = self._folder / "arrivals"
+        return [int(line) for line in path.read_text().split()] if path.exists() else []
+
+    def upload(self, data=household.CSV):
+        return Submission(self.site, data, plans=[household.PLAN])
+
+    def held_upload(self):
+        """One whose job stands still just before it saves, until the fault "hold" ends."""
+        self.begin("hold")
+        before = len(self.arrivals())
+        submission = self.upload()
+        wait_for(lambda: len(self.arrivals()) > before, "the job to get under way")
+        return submission
+
+    def count(self, table):
+        return self.site.sql(f"SELECT count(*) FROM comparisons_{table}")[0][0]
+
+    def assert_one_result_each(self, *submissions):
+        for submission in submissions:
+            assert [offer["total_cost"] for offer in submission.result()["offers"]] == [household.TOTAL]
+        for table in ("run", "storedusage", "storedresult", "storedoffer", "ledger"):
+            assert self.count(table) == len(submissions), table
