@@ -10,6 +10,8 @@ class CatalogConfig(AppConfig):
     default_auto_field = "django.db.models.BigAutoField"
 
 
-class EditorsAdminConfig(admin_apps.AdminConfig):
+class EditorsAdminConfig(admin_apps.SimpleAdminConfig):
+    """The site finds its pages when its addresses are needed, so commands start without loading them."""
+
     default = False
     default_site = "comparator.catalog.site.EditorsSite"

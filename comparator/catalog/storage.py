@@ -44,6 +44,14 @@ def read_sections(version: PriceListVersion) -> dict[str, dict[int, Values]]:
     return {name: values[model] for name, model in SECTIONS.items()}
 
 
+def read_row(row: Row) -> Values:
+    """One row with the rows that it holds, not yet validated."""
+    held = {
+        name: [read_row(child) for child in getattr(row, name).all()] for name in CHILDREN.get(type(row), {})
+    }
+    return schema_values(type(row), vars(row)) | held
+
+
 def write_sections(version: PriceListVersion, sections: Mapping[str, Iterable[Part]]) -> None:
     """Add the parts after the draft's own."""
     for name, parts in sections.items():

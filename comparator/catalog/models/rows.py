@@ -1,7 +1,7 @@
 """The base of every row of a price list: it can be written only while its version is a draft."""
 
 from collections.abc import Iterable, Sequence
-from typing import Any, ClassVar, TypeVar
+from typing import Any, ClassVar, TypeVar, cast
 
 from django.db import models, transaction
 from django.utils.translation import gettext_lazy as _
@@ -9,7 +9,7 @@ from django.utils.translation import gettext_lazy as _
 from comparator.catalog.models.versions import FrozenError, PriceListVersion
 from comparator.engine.model.fields import Part
 
-AnyRow = TypeVar("AnyRow", bound="Row")
+AnyRow = TypeVar("AnyRow", bound=models.Model)
 
 
 class RowQuerySet(models.QuerySet[AnyRow]):
@@ -31,7 +31,7 @@ class RowQuerySet(models.QuerySet[AnyRow]):
             raise FrozenError
         rows = list(objs)
         with transaction.atomic():
-            self.model.hold_destination(rows)
+            cast(Any, self.model).hold_destination(rows)
             return super().bulk_create(rows, *args, **options)
 
     def _hold_versions(self) -> None:

@@ -17,6 +17,7 @@ class Action(models.TextChoices):
     DELETED = "deleted", pgettext_lazy("change log", "Deleted")
     IMPORTED = "imported", pgettext_lazy("change log", "Imported")
     COPIED = "copied", pgettext_lazy("change log", "Copied")
+    SUBMITTED = "submitted", pgettext_lazy("change log", "Marked as ready")
     PUBLISHED = "published", pgettext_lazy("change log", "Published")
     WITHDRAWN = "withdrawn", pgettext_lazy("change log", "Withdrawn")
 
@@ -46,15 +47,18 @@ class Change(models.Model):
 
 
 class ErrorReport(models.Model):
-    """A visitor's word that a price is wrong. Nothing ties it to their usage."""
+    """A visitor's word that a price is wrong. Nothing ties it to their usage.
+
+    The change log copies editable columns only, so the visitor's words and address stay out of it.
+    """
 
     created_at = models.DateTimeField(_("received"), default=timezone.now)
     version = models.ForeignKey(
         PriceListVersion, models.PROTECT, related_name="reports", verbose_name=_("price list")
     )
     plan = models.CharField(_("plan"), max_length=60, blank=True)
-    message = models.TextField(_("what is wrong"), max_length=MAX_REPORT_LENGTH)
-    contact = models.EmailField(_("e-mail for a reply"), blank=True)
+    message = models.TextField(_("what is wrong"), max_length=MAX_REPORT_LENGTH, editable=False)
+    contact = models.EmailField(_("e-mail for a reply"), blank=True, editable=False)
     resolved = models.BooleanField(
         _("dealt with"), default=False, help_text=_("This also erases the visitor's e-mail address.")
     )
@@ -75,14 +79,14 @@ class StagedFile(models.Model):
 
     version = models.ForeignKey(PriceListVersion, models.CASCADE, related_name="+")
     created_at = models.DateTimeField(default=timezone.now)
-    name = models.CharField(max_length=255)
-    data = models.BinaryField()
+    kind = models.CharField(max_length=20)
+    contents = models.TextField()  # what was read from it, as JSON
 
     class Meta:
         default_permissions = ()
 
     def __str__(self) -> str:
-        return self.name
+        return self.kind
 
 
 class BundledList(models.Model):

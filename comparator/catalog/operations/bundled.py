@@ -8,7 +8,8 @@ from django.db import transaction
 from django.db.models import Max, Q
 from django.utils import timezone
 
-from comparator.catalog.models import Action, BundledList, Change, PriceListVersion, Status
+from comparator.catalog.changelog import record_change
+from comparator.catalog.models import Action, BundledList, PriceListVersion, Status
 from comparator.catalog.operations.drafting import store_draft
 from comparator.catalog.roles import create_groups
 from comparator.catalog.storage import digest
@@ -39,13 +40,7 @@ def _load_once(price_list: PriceList) -> PriceListVersion | None:
     else:
         undated_from = earlier.aggregate(latest=Max("valid_from"))["latest"]
         version = publish_trusted(price_list, price_list.dated or undated_from)
-    Change.objects.create(
-        author=SET_UP,
-        version=version,
-        version_name=str(version),
-        action=Action.IMPORTED if version.is_draft else Action.PUBLISHED,
-        subject=version.title,
-    )
+    record_change(SET_UP, version, Action.IMPORTED if version.is_draft else Action.PUBLISHED, version.title)
     return version
 
 

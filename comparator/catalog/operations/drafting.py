@@ -1,13 +1,31 @@
 """New drafts."""
 
+from datetime import date
 from itertools import count
 
 from django.db import transaction
 
+from comparator.catalog.changelog import record_change, snapshot
+from comparator.catalog.drafts import read_draft
 from comparator.catalog.mapping import HEADER
-from comparator.catalog.models import Operator, PriceListVersion
+from comparator.catalog.models import Action, Operator, PriceListVersion
 from comparator.catalog.storage import sections_of, write_sections
 from comparator.engine.model import PriceList
+
+
+@transaction.atomic
+def draft_from_version(version: PriceListVersion, author: str, today: date) -> PriceListVersion:
+    """A copy of everything but the days of validity."""
+    draft = store_draft(read_draft(version).validated().model_copy(update={"version": today.isoformat()}))
+    record_change(author, draft, Action.COPIED, str(version), after=snapshot(draft))
+    return draft
+
+
+@transaction.atomic
+def draft_from_file(price_list: PriceList, file_name: str, author: str) -> PriceListVersion:
+    draft = store_draft(price_list)
+    record_change(author, draft, Action.IMPORTED, file_name, after=snapshot(draft))
+    return draft
 
 
 @transaction.atomic

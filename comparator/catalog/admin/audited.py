@@ -1,0 +1,111 @@
+"""What every editing page does: log before and after, and refuse to overwrite a colleague's change."""
+
+from typing import Any
+
+from django.contrib import admin
+from django.db import transaction
+from django.db.models import Field, Model, QuerySet
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect
+from django.urls import reverse
+from django.utils.text import capfirst
+from django.utils.translation import gettext
+
+from comparator.catalog.admin.forms.rows import SchemaForm, form_field
+from comparator.catalog.changelog import fingerprint, record_change, snapshot
+from comparator.catalog.models import Action, PriceListVersion
+from comparator.engine.messages import RefusalError, gettext_noop
+from comparator.pricelists.faults import faults_of
+
+CHANGED_MEANWHILE = gettext_noop(
+    "Someone changed this after you opened it, so nothing was saved. What you typed is still below. "
+    "Open the page again in a new tab to see their change, and repeat yours there."
+)
+
+
+class FriendlyInputs(admin.options.BaseModelAdmin):  # type: ignore[type-arg]
+    def formfield_for_dbfield(self, db_field: "Field[Any, Any]", request: HttpRequest, **kwargs: Any) -> Any:
+        return form_field(db_field) or super().formfield_for_dbfield(db_field, request, **kwargs)
+
+
+class AuditedAdmin(FriendlyInputs, admin.ModelAdmin):  # type: ignore[type-arg]
+    form = SchemaForm
+    change_form_template = "admin/catalog/edit.html"
+
+    def version_of(self, record: Any) -> PriceListVersion | None:
+        """The list whose history the record belongs to."""
+        return None
+
+    def check_saved(self, record: Any) -> None:
+        """Raise `RefusalError` to undo a save."""
+
+    def changeform_view(
+        self, request: HttpRequest, object_id: str | None = None, *args: Any, **kwargs: Any
+    ) -> HttpResponse:
+        if request.method != "POST":
+            return super().changeform_view(request, object_id, *args, **kwargs)
+        try:
+            with transaction.atomic():
+                self._lock(request, object_id)
+                return super().changeform_view(request, object_id, *args, **kwargs)
+        except RefusalError as error:
+            refusals = [fault.render(gettext) for fault in faults_of(error)]
+        # Nothing was saved. The same form comes back, with what was typed and with the reasons.
+        vars(request)["refusals"] = refusals
+        return super().changeform_view(request, object_id, *args, **kwargs)
+
+    def get_form(self, request: HttpRequest, obj: Any = None, change: bool = False, **kwargs: Any) -> Any:
+        form: Any = super().get_form(request, obj, change, **kwargs)
+        form.refusals = vars(request).get("refusals", ())
+        return form
+
+    def render_change_form(
+        self, request: HttpRequest, context: dict[str, Any], *args: Any, **kwargs: Any
+    ) -> HttpResponse:
+        if record := context["original"]:
+            context["seen"] = request.POST.get("seen", "") if request.POST else fingerprint(snapshot(record))
+        context["title"], context["subtitle"] = self._subject(record) if record else context["title"], None
+        return super().render_change_form(request, context, *args, **kwargs)
+
+    def save_model(self, request: HttpRequest, obj: Any, form: Any, change: bool) -> None:
+        form.before = snapshot(self.model.objects.get(pk=obj.pk)) if change else []
+        super().save_model(request, obj, form, change)
+
+    def save_related(self, request: HttpRequest, form: Any, formsets: Any, change: bool) -> None:
+        super().save_related(request, form, formsets, change)
+        record = self.model.objects.get(pk=form.instance.pk)
+        self.check_saved(record)
+        action = Action.CHANGED if change else Action.ADDED
+        author = request.user.get_username()
+        record_change(author, self.version_of(record), action, str(record), form.before, snapshot(record))
+
+    def delete_model(self, request: HttpRequest, obj: Any) -> None:
+        self.delete_queryset(request, self.model.objects.filter(pk=obj.pk))
+
+    @transaction.atomic
+    def delete_queryset(self, request: HttpRequest, queryset: QuerySet[Any]) -> None:
+        if records := list(queryset):
+            subject = str(records[0]) + (f" (+{len(records) - 1})" if records[1:] else "")
+            author = request.user.get_username()
+            record_change(author, self.version_of(records[0]), Action.DELETED, subject, snapshot(*records))
+            queryset.delete()
+
+    def history_view(self, request: HttpRequest, object_id: str, extra_context: Any = None) -> HttpResponse:
+        """Django's own history has no before and after."""
+        record = self.get_object(request, object_id)
+        version = self.version_of(record) if record else None
+        return redirect(
+            reverse("admin:catalog_change_changelist", query={"version": version.pk} if version else None)
+        )
+
+    def _lock(self, request: HttpRequest, object_id: str | None) -> None:
+        if not (record := self.get_object(request, object_id) if object_id else None):
+            return
+        holder: Model = self.version_of(record) or record
+        list(type(holder)._default_manager.select_for_update().filter(pk=holder.pk))
+        stored = self.model.objects.filter(pk=record.pk)
+        if fingerprint(snapshot(*stored)) != request.POST.get("seen"):
+            raise RefusalError(CHANGED_MEANWHILE)
+
+    def _subject(self, record: Model) -> str:
+        return f"{capfirst(self.opts.verbose_name)}: {record}"

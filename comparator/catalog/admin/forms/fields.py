@@ -1,0 +1,91 @@
+"""Inputs that take what an editor would naturally type."""
+
+import re
+from collections.abc import Collection, Mapping
+from decimal import Decimal
+from typing import Any
+
+from django import forms
+from django.core.exceptions import ValidationError
+from django.utils.translation import get_language, gettext
+
+from comparator.engine.messages import RefusalError
+from comparator.engine.model import ABROAD
+from comparator.engine.patterns import is_pattern
+from comparator.engine.place_names import find_places, place_name
+from comparator.engine.places import PLACES
+from comparator.tabular.cells import parse_decimal
+
+
+class AmountField(forms.Field):
+    """Takes a decimal comma or point, in any language."""
+
+    widget = forms.TextInput(attrs={"inputmode": "decimal", "class": "amount"})
+
+    def to_python(self, value: Any) -> Decimal | None:
+        if value is None or not str(value).strip():
+            return None
+        try:
+            return parse_decimal(str(value))
+        except RefusalError as error:
+            raise ValidationError(error.message.render(gettext)) from None
+
+
+class NamesField(forms.MultipleChoiceField):
+    """Tick boxes for a column of words."""
+
+    widget = forms.CheckboxSelectMultiple(attrs={"class": "ticks"})
+
+    def __init__(self, names: Mapping[Any, Any], held: str, **options: Any) -> None:
+        # A name that the list no longer defines stays in sight, so saving never drops it unnoticed.
+        self.held = held.split()
+        known = {str(name): label for name, label in names.items()}
+        super().__init__(choices=[*known.items(), *((n, n) for n in self.held if n not in known)], **options)
+
+    def prepare_value(self, value: Any) -> Any:
+        return value.split() if isinstance(value, str) else value
+
+    def has_changed(self, initial: Any, data: Any) -> bool:
+        return super().has_changed(self.prepare_value(initial), data)
+
+    def clean(self, value: Any) -> str:
+        chosen = super().clean(value)
+        return " ".join(self.held if set(chosen) == set(self.held) else chosen)
+
+
+class PlacesField(forms.CharField):
+    """Countries by name or code. Given the list's zones, it takes those and numbers too."""
+
+    widget = forms.Textarea(attrs={"rows": 2, "class": "vLargeTextField"})
+
+    def __init__(self, zones: Collection[str] | None = None, **options: Any) -> None:
+        self.zones = zones
+        super().__init__(**options)
+
+    def to_python(self, value: Any) -> str:
+        entries = filter(None, map(str.strip, re.split(r"[,;\n]", super().to_python(value) or "")))
+        return " ".join(word for entry in entries for word in self._words(entry))
+
+    def _words(self, entry: str) -> Collection[str]:
+        if self.zones is not None and is_pattern(entry):
+            if len(entry.split()) > 1:  # "118 913" could be one number or two
+                text = gettext("“%(text)s”: write a number without spaces, and put commas between numbers.")
+                raise ValidationError(text, params={"text": entry})
+            return [entry.lower()]
+        known = PLACES if self.zones is None else {*PLACES, *self.zones, ABROAD}
+        if set(entry.split()) <= known:
+            return entry.split()
+        if places := find_places(entry):
+            return places
+        text = gettext("“%(text)s” is not a country or a zone of this list, or it could mean two countries.")
+        raise ValidationError(text, params={"text": entry})
+
+
+def spelt_out(words: str) -> str:
+    """A column of places as a person reads it, and as `PlacesField` reads it back."""
+    return ", ".join(map(_spelt, words.split()))
+
+
+def _spelt(word: str) -> str:
+    name = place_name(word, get_language() or "") if word in PLACES else word
+    return name if name == word or ("," not in name and find_places(name) == (word,)) else word

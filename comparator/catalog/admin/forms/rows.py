@@ -1,0 +1,91 @@
+"""The form of any row of a price list."""
+
+from collections.abc import Collection, Mapping
+from typing import Any, ClassVar
+
+from django import forms
+from django.db import models
+from django.utils.translation import gettext
+from pydantic import BaseModel, ValidationError
+
+from comparator.catalog.admin.forms.fields import AmountField, NamesField, PlacesField, spelt_out
+from comparator.catalog.admin.forms.names import ListNames
+from comparator.catalog.mapping import CHILDREN, columns, schema_values
+from comparator.catalog.models import Rate
+from comparator.pricelists.faults import field_faults
+
+
+def form_field(column: "models.Field[Any, Any]") -> forms.Field | None:
+    """The input for a column, where the admin's usual one would be awkward."""
+    if isinstance(column, models.DecimalField):
+        return models.Field.formfield(column, form_class=AmountField)
+    if isinstance(column, models.TextField):
+        rows = 1 if column.name in ("name", "networks") else 3
+        return column.formfield(widget=forms.Textarea(attrs={"rows": rows, "class": "vLargeTextField"}))
+    if column.name == "customer":
+        return column.formfield(choices=column.get_choices(blank_choice=[("", gettext("Anyone"))]))
+    return None
+
+
+class SchemaForm(forms.ModelForm):  # type: ignore[type-arg]
+    refusals: ClassVar[Collection[str]] = ()  # why an earlier try at saving this was undone
+
+    def full_clean(self) -> None:
+        super().full_clean()
+        for refusal in self.refusals if self.is_bound else ():
+            self.add_error(None, refusal)
+
+    def judge(self, schema: type[BaseModel], values: Mapping[str, Any], fields: Mapping[str, str]) -> None:
+        """Show the schema's faults beside `fields`, which names the input for each of its own."""
+        clean_so_far = not self.errors
+        try:
+            schema.model_validate(values)
+        except ValidationError as error:
+            for path, fault in field_faults(error):
+                field = fields.get(str(path[0])) if path else None
+                if (field in self.fields and field not in self.errors) or (not path and clean_so_far):
+                    self.add_error(field, fault.render(gettext))
+
+
+class RowForm(SchemaForm):
+    names: ClassVar[ListNames]
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.instance.version = self.names.version
+        for name, plain in self.fields.items():
+            self.fields[name] = self._better_input(name, plain) or plain
+
+    def _better_input(self, name: str, plain: forms.Field) -> forms.Field | None:
+        options: dict[str, Any] = {
+            "label": plain.label,
+            "help_text": plain.help_text,
+            "required": plain.required,
+        }
+        held = getattr(self.instance, name, "")
+        if name in ("places", "to", "roaming"):
+            self.initial[name] = spelt_out(held)
+            return PlacesField(None if name == "places" else self.names.zones, **options)
+        if name == "band" and isinstance(self.instance, Rate):
+            bands = {"": gettext("At all hours"), **self.names.bands, **({held: held} if held else {})}
+            return forms.ChoiceField(choices=list(bands.items()), label=plain.label, required=False)
+        if hasattr(ListNames, name):
+            field = NamesField(getattr(self.names, name), held, **options)
+            if not field.choices:
+                field.help_text = gettext("The list has nothing to choose from here yet.")
+            return field
+        return None
+
+    def clean(self) -> dict[str, Any]:
+        model = type(self.instance)
+        typed = {
+            column: self.cleaned_data.get(column, getattr(self.instance, column))
+            for column in columns(model).values()
+        }
+        values = schema_values(model, typed)
+        # The rows that it holds have forms of their own. Failing on them keeps back the rules for the
+        # whole, which the admin applies once all are saved.
+        values |= dict.fromkeys(CHILDREN.get(model, {}))
+        self.judge(model.schema, values, columns(model))
+        super().clean()
+        return self.cleaned_data

@@ -1,0 +1,79 @@
+"""Files and pasted text."""
+
+from typing import Any, NamedTuple
+
+from django import forms
+from django.core.exceptions import ValidationError
+from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
+
+MAX_MEGABYTES = 30
+
+
+class Upload(NamedTuple):
+    data: bytes
+    name: str
+
+
+class UploadField(forms.FileField):
+    def clean(self, data: Any, initial: Any = None) -> Upload | None:
+        if not (file := super().clean(data, initial)):
+            return None
+        if file.size > MAX_MEGABYTES * 1024**2:
+            raise ValidationError(gettext("The file is over %(size)s MB."), params={"size": MAX_MEGABYTES})
+        return Upload(file.read(), file.name)
+
+
+class ListUploadForm(forms.Form):
+    file = UploadField(label=_("ZIP file"), help_text=_("As downloaded from the Files page of any list."))
+
+
+class RatesUploadForm(forms.Form):
+    file = UploadField(
+        label=_("CSV or XLSX file"),
+        help_text=_(
+            "A table downloaded from here, or a carrier's deck with the columns “prefix” and “rate”."
+        ),
+    )
+    table = forms.RegexField(
+        r"^[a-z0-9][a-z0-9-]*$",
+        label=_("Rate table"),
+        max_length=60,
+        initial="rates",
+        help_text=_("The table to replace or to add, unless the file has a “table” column."),
+        error_messages={"invalid": _("Use small letters, digits and hyphens, like zone-1.")},
+    )
+    billing = forms.ChoiceField(
+        label=_("Calls are billed"),
+        choices=[
+            ("60/60", _("For each started minute")),
+            ("1/1", _("By the second")),
+            ("60/1", _("The first minute whole, then by the second")),
+            ("30/30", _("For each started 30 seconds")),
+        ],
+        help_text=_("Used only if the file does not say."),
+    )
+
+
+class DocumentForm(forms.Form):
+    file = UploadField(label=_("The document"), required=False, help_text=_("A PDF, HTML or text file."))
+    text = forms.CharField(label=_("Or paste its text"), required=False, strip=False, widget=forms.Textarea)
+
+    def clean(self) -> None:
+        if not self.errors and bool(self.cleaned_data["file"]) == bool(self.cleaned_data["text"].strip()):
+            raise ValidationError(gettext("Choose a file or paste the text, but not both."))
+
+    def upload(self) -> Upload:
+        pasted = Upload(self.cleaned_data["text"].encode(), f"{gettext('Pasted text')}.txt")
+        return self.cleaned_data["file"] or pasted
+
+
+class ProposalsForm(forms.Form):
+    replace = forms.BooleanField(
+        label=_("Remove the draft's present rates, other fees and rows left out first"),
+        help_text=_("For a whole new price list. Plans, allowances, add-ons and notes stay."),
+        required=False,
+    )
+    keep_left_out = forms.BooleanField(
+        label=_("List the lines that are not imported under “Rows left out”"), required=False, initial=True
+    )

@@ -1,0 +1,144 @@
+"""Checks, differences and the effect on rankings; then publishing, and withdrawing."""
+
+from typing import Any, NamedTuple
+
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect
+from django.utils import timezone
+from django.utils.translation import gettext
+from django.views.decorators.http import require_POST
+
+from comparator.catalog import queries, roles
+from comparator.catalog.admin.differences import differences_page
+from comparator.catalog.admin.forms.publishing import PublishForm, WithdrawForm
+from comparator.catalog.admin.pages.frame import (
+    MOST_FAULTS_SHOWN,
+    refusals_as_messages,
+    refusals_on,
+    render_page,
+    require,
+    seen_revision,
+)
+from comparator.catalog.admin.wording import grosze, joined
+from comparator.catalog.admin.workspace import page_url, row_url
+from comparator.catalog.effect import Standing, effect_on_presets
+from comparator.catalog.models import PriceListVersion
+from comparator.catalog.operations import publishing
+from comparator.catalog.review import Problem, Review, review_draft
+from comparator.catalog.timeline import State, states
+from comparator.engine.results import Offer
+
+_MOST_LINKS = 4
+
+
+class ShownProblem(NamedTuple):
+    text: str
+    urls: list[str]
+
+
+def review(request: HttpRequest, version: PriceListVersion) -> HttpResponse:
+    if not version.is_draft:
+        return redirect(page_url("overview", version))
+    found = review_draft(version, timezone.localdate())
+    if request.method == "POST":
+        return _publish(request, version, found)
+    earlier = found.previous_contents
+    return render_page(
+        request,
+        version,
+        "review",
+        gettext("Check and publish"),
+        review=found,
+        errors=_shown(found.errors),
+        warnings=_shown(found.warnings),
+        page=earlier and differences_page(request, earlier, found.draft.contents),
+        effects=[] if found.errors else _effects(found),
+        form=_publish_form(found, initial={"replacing": found.previous and found.previous.pk}),
+    )
+
+
+def _publish(request: HttpRequest, version: PriceListVersion, found: Review) -> HttpResponse:
+    """After a refusal the page is drawn afresh, so that the next try approves what is there now."""
+    require(request, roles.PUBLISH)
+    form = _publish_form(found, data=request.POST)
+    if not form.is_valid():
+        messages.error(request, gettext("Nothing was published. Confirm that you have read the warnings."))
+        return redirect(page_url("review", version))
+    with refusals_as_messages(request):
+        replacing, author = form.cleaned_data["replacing"], request.user.get_username()
+        publishing.publish(version, seen_revision(request), replacing, author, timezone.now())
+        messages.success(request, gettext("%(version)s is published.") % {"version": version})
+    return redirect(page_url("review" if version.is_draft else "overview", version))
+
+
+def _publish_form(found: Review, **options: Any) -> PublishForm:
+    form = PublishForm(**options)
+    if not found.warnings:
+        del form.fields["checked"]
+    return form
+
+
+def _shown(problems: list[Problem]) -> list[ShownProblem]:
+    return [
+        ShownProblem(
+            each.message.render(gettext), [row_url(each.model, pk) for pk in each.rows[:_MOST_LINKS]]
+        )
+        for each in problems[:MOST_FAULTS_SHOWN]
+    ]
+
+
+def _effects(found: Review) -> list[dict[str, Any]]:
+    effects = effect_on_presets(found.draft.validated(), max(found.first_day, timezone.localdate()))
+    return [
+        {
+            "name": effect.name.render(gettext),
+            "moves": [
+                (move.plan_name, _standing(move.before), _standing(move.after)) for move in effect.moves
+            ],
+            "before": _winner(effect.winner_before),
+            "after": _winner(effect.winner_after),
+        }
+        for effect in effects
+    ]
+
+
+def _standing(standing: Standing | None) -> str:
+    if standing is None:
+        return "–"
+    values = {"place": standing.place, "cost": grosze(standing.offer.horizon.monthly)}
+    incomplete = not standing.offer.complete and gettext("some usage is unpriced")
+    return joined(gettext("No. %(place)s, %(cost)s a month") % values, incomplete)
+
+
+def _winner(offer: Offer | None) -> str:
+    return joined(offer.operator_name, offer.plan_name) if offer else "–"
+
+
+@require_POST
+def mark_ready(request: HttpRequest, version: PriceListVersion) -> HttpResponse:
+    require(request, roles.EDIT, version)
+    with refusals_as_messages(request):
+        publishing.mark_ready(version, seen_revision(request), request.user.get_username())
+        messages.success(
+            request, gettext("Publishers now see this draft as ready, until it is changed again.")
+        )
+        return redirect("admin:index")
+    return redirect(page_url("review", version))
+
+
+def withdraw(request: HttpRequest, version: PriceListVersion) -> HttpResponse:
+    require(request, roles.PUBLISH)
+    form = WithdrawForm(request.POST or None)
+    if form.is_valid():
+        with refusals_on(form):
+            publishing.withdraw(
+                version, form.cleaned_data["reason"], request.user.get_username(), timezone.now()
+            )
+            messages.success(request, gettext("%(version)s is withdrawn.") % {"version": version})
+            return redirect(page_url("overview", version))
+    today = timezone.localdate()
+    others = [each for each, _state in queries.history(version.operator.slug, today) if each != version]
+    state = states(others, today)
+    successor = next((each for each in others if state[each.pk] is State.IN_FORCE), None)
+    return render_page(request, version, "withdraw", gettext("Withdraw"), form=form, successor=successor)

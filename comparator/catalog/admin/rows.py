@@ -1,0 +1,140 @@
+"""The pages of any kind of row. They always stand inside one price list."""
+
+from typing import Any
+
+from django.contrib import admin, messages
+from django.db.models import QuerySet
+from django.http import Http404, HttpRequest, HttpResponse, QueryDict
+from django.shortcuts import redirect
+from django.utils.http import urlencode
+from django.utils.text import capfirst
+from django.utils.translation import gettext_lazy as _
+from pydantic import ValidationError
+
+from comparator.catalog.admin.audited import AuditedAdmin, FriendlyInputs
+from comparator.catalog.admin.forms.names import ListNames
+from comparator.catalog.admin.forms.rows import RowForm
+from comparator.catalog.admin.workspace import workspace
+from comparator.catalog.models import PriceListVersion, Row
+from comparator.catalog.storage import read_row
+from comparator.pricelists.faults import InvalidDataError, field_faults
+
+
+def open_list(request: HttpRequest) -> PriceListVersion | None:
+    """The list that the page belongs to, as `RowAdmin` found it."""
+    names = vars(request).get("list_names")
+    return names.version if names else None
+
+
+def asked_version(text: str | None) -> PriceListVersion | None:
+    is_id = text and text.isdecimal() and len(text) < 18
+    return PriceListVersion.objects.filter(pk=int(text or 0)).first() if is_id else None
+
+
+class DraftsOnly(FriendlyInputs):
+    """Spares an editor the attempt. It is the models that make a published list unchangeable."""
+
+    def has_add_permission(self, request: HttpRequest, *obj: Any) -> bool:
+        return _is_draft(request) and super().has_add_permission(request, *obj)
+
+    def has_change_permission(self, request: HttpRequest, obj: Any = None) -> bool:
+        return _is_draft(request) and super().has_change_permission(request, obj)
+
+    def has_delete_permission(self, request: HttpRequest, obj: Any = None) -> bool:
+        return _is_draft(request) and super().has_delete_permission(request, obj)
+
+
+def _is_draft(request: HttpRequest) -> bool:
+    version = open_list(request)
+    return version is not None and version.is_draft
+
+
+class RowInline(DraftsOnly, admin.options.InlineModelAdmin):  # type: ignore[type-arg]
+    form = RowForm
+    extra = 0
+
+    def get_formset(self, request: HttpRequest, obj: Any = None, **kwargs: Any) -> Any:
+        formset: Any = super().get_formset(request, obj, **kwargs)
+        formset.form.names = vars(request)["list_names"]
+        return formset
+
+
+class RowAdmin(DraftsOnly, AuditedAdmin):
+    form = RowForm
+    change_list_template = "admin/catalog/rows.html"
+    exclude = ["version"]
+    ordering = ["pk"]
+    show_full_result_count = False
+    show_facets = admin.ShowFacets.NEVER
+    introduction: Any = ""
+
+    def version_of(self, record: Row) -> PriceListVersion:
+        return record.version
+
+    def check_saved(self, record: Row) -> None:
+        try:
+            record.schema.model_validate(read_row(record))
+        except ValidationError as error:
+            raise InvalidDataError([fault for _path, fault in field_faults(error)]) from None
+        if record.parent:
+            self.check_saved(record.parent)
+
+    def get_model_perms(self, request: HttpRequest) -> dict[str, bool]:
+        return {}  # keeps it off the site's index
+
+    def get_queryset(self, request: HttpRequest) -> QuerySet[Any]:
+        return super().get_queryset(request).filter(version=open_list(request))
+
+    def get_form(self, request: HttpRequest, obj: Any = None, change: bool = False, **kwargs: Any) -> Any:
+        form = super().get_form(request, obj, change, **kwargs)
+        form.names = vars(request)["list_names"]
+        return form
+
+    def get_preserved_filters(self, request: HttpRequest) -> str:
+        """However a row was reached, saving leads back to the rows of its own list."""
+        version = open_list(request)
+        own = urlencode({"_changelist_filters": f"version={version.pk}"}) if version else ""
+        return super().get_preserved_filters(request) or own
+
+    def changelist_view(self, request: HttpRequest, extra_context: Any = None) -> HttpResponse:
+        if not (version := asked_version(request.GET.get("version"))):
+            return redirect("admin:catalog_pricelistversion_changelist")
+        context = {"title": capfirst(self.opts.verbose_name_plural), "introduction": self.introduction}
+        return super().changelist_view(request, context | self._enter(request, version))
+
+    def add_view(self, request: HttpRequest, form_url: str = "", extra_context: Any = None) -> HttpResponse:
+        filters = QueryDict(request.GET.get("_changelist_filters", ""))
+        return super().add_view(
+            request, form_url, self._enter(request, asked_version(filters.get("version")))
+        )
+
+    def change_view(
+        self, request: HttpRequest, object_id: str, form_url: str = "", extra_context: Any = None
+    ) -> HttpResponse:
+        try:
+            context = self._enter_at(request, object_id)
+        except Http404:
+            messages.error(request, _("That row is gone: someone deleted it, or an import replaced it."))
+            return redirect("admin:catalog_change_changelist")
+        return super().change_view(request, object_id, form_url, context)
+
+    def delete_view(self, request: HttpRequest, object_id: str, extra_context: Any = None) -> HttpResponse:
+        return super().delete_view(request, object_id, self._enter_at(request, object_id))
+
+    def history_view(self, request: HttpRequest, object_id: str, extra_context: Any = None) -> HttpResponse:
+        self._enter_at(request, object_id)
+        return super().history_view(request, object_id)
+
+    @admin.display(description=_("plans"))
+    def in_plans(self, row: Any) -> str:
+        return ", ".join(row.plans.split()) or str(_("All plans"))
+
+    def _enter_at(self, request: HttpRequest, object_id: str) -> dict[str, Any]:
+        row = self.model.objects.filter(pk=object_id).first() if object_id.isdecimal() else None
+        return self._enter(request, row.version if row else None)
+
+    def _enter(self, request: HttpRequest, version: PriceListVersion | None) -> dict[str, Any]:
+        if version is None:
+            raise Http404
+        vars(request)["list_names"] = ListNames(version)
+        return {"workspace": workspace(request, version, self.model)}

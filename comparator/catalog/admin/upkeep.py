@@ -1,0 +1,136 @@
+"""The inbox of visitors' reports, and the change log."""
+
+from typing import Any, NamedTuple
+
+from django.apps import apps
+from django.contrib import admin
+from django.core.exceptions import FieldDoesNotExist, PermissionDenied
+from django.core.paginator import Paginator
+from django.db.models import QuerySet
+from django.http import Http404, HttpRequest, HttpResponse
+from django.template.response import TemplateResponse
+from django.utils.html import format_html
+from django.utils.text import Truncator, capfirst
+from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
+
+from comparator.catalog.admin.audited import AuditedAdmin
+from comparator.catalog.admin.rows import asked_version
+from comparator.catalog.admin.workspace import page_url, workspace
+from comparator.catalog.models import Change, ErrorReport
+
+_ROWS_ON_A_PAGE = 100
+
+
+@admin.register(ErrorReport)
+class ErrorReportAdmin(AuditedAdmin):
+    list_display = ["summary", "version", "plan", "created_at", "resolved"]
+    list_filter = ["resolved", "version__operator"]
+    list_select_related = ["version"]
+    search_fields = ["message", "plan"]
+    readonly_fields = ["created_at", "price_list", "plan", "message", "contact"]
+    fields = [*readonly_fields, "resolved", "outcome"]
+
+    def has_add_permission(self, request: HttpRequest) -> bool:
+        return False
+
+    def changelist_view(self, request: HttpRequest, extra_context: Any = None) -> HttpResponse:
+        return super().changelist_view(request, {"title": gettext("Visitors' reports")})
+
+    def save_model(self, request: HttpRequest, obj: ErrorReport, form: Any, change: bool) -> None:
+        if obj.resolved:
+            obj.contact = ""
+        super().save_model(request, obj, form, change)
+
+    @admin.display(description=_("what is wrong"))
+    def summary(self, report: ErrorReport) -> str:
+        return Truncator(report.message).chars(100)
+
+    @admin.display(description=_("price list"))
+    def price_list(self, report: ErrorReport) -> str:
+        return format_html('<a href="{}">{}</a>', page_url("overview", report.version), report.version)
+
+
+class ChangedValue(NamedTuple):
+    field: str
+    before: Any
+    after: Any
+
+
+class ChangedRow(NamedTuple):
+    kind: str
+    name: str
+    added: bool
+    deleted: bool
+    values: list[ChangedValue]
+
+
+@admin.register(Change)
+class ChangeAdmin(admin.ModelAdmin):  # type: ignore[type-arg]
+    """Read-only, for a superuser too."""
+
+    change_list_template = "admin/catalog/rows.html"
+    list_display = ["at", "author", "action", "subject", "version_name"]
+    list_display_links = ["at", "subject"]
+    list_filter = ["action", "author"]
+    search_fields = ["subject", "version_name", "author"]
+    show_full_result_count = False
+
+    def has_add_permission(self, request: HttpRequest) -> bool:
+        return False
+
+    def has_change_permission(self, request: HttpRequest, obj: Any = None) -> bool:
+        return False
+
+    def has_delete_permission(self, request: HttpRequest, obj: Any = None) -> bool:
+        return False
+
+    def get_queryset(self, request: HttpRequest) -> QuerySet[Change]:
+        return Change.objects.defer("rows")
+
+    def changelist_view(self, request: HttpRequest, extra_context: Any = None) -> HttpResponse:
+        version = asked_version(request.GET.get("version"))
+        context = {"title": gettext("Change log"), "workspace": version and workspace(request, version)}
+        return super().changelist_view(request, context)
+
+    def change_view(
+        self, request: HttpRequest, object_id: str, form_url: str = "", extra_context: Any = None
+    ) -> HttpResponse:
+        if request.method == "POST" or not self.has_view_permission(request):
+            raise PermissionDenied
+        if not (change := self.get_object(request, object_id)):
+            raise Http404
+        page = Paginator(change.rows, _ROWS_ON_A_PAGE).get_page(request.GET.get("page"))
+        context = {
+            **self.admin_site.each_context(request),
+            "title": f"{change.get_action_display()}: {change.subject}",
+            "workspace": change.version and workspace(request, change.version),
+            "change": change,
+            "page": page,
+            "rows": [_changed_row(entry) for entry in page],
+        }
+        return TemplateResponse(request, "admin/catalog/change.html", context)
+
+
+def _changed_row(entry: dict[str, Any]) -> ChangedRow:
+    options = apps.get_model("catalog", entry["model"])._meta
+    before, after = entry["before"] or {}, entry["after"] or {}
+    values = [
+        _changed_value(options, column, before.get(column), after.get(column)) for column in before | after
+    ]
+    return ChangedRow(
+        capfirst(options.verbose_name) or "",
+        entry["name"],
+        entry["before"] is None,
+        entry["after"] is None,
+        values,
+    )
+
+
+def _changed_value(options: Any, column: str, before: Any, after: Any) -> ChangedValue:
+    try:
+        field = options.get_field(column)
+    except FieldDoesNotExist:  # the log outlives columns
+        return ChangedValue(column, before, after)
+    words = {True: gettext("Yes"), False: gettext("No"), **dict(field.choices or ())}
+    return ChangedValue(capfirst(field.verbose_name), words.get(before, before), words.get(after, after))

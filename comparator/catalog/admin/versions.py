@@ -1,0 +1,137 @@
+"""The list of all price lists, the details of one, and the addresses of its other pages."""
+
+from collections.abc import Callable
+from typing import Any
+
+from django.contrib import admin
+from django.contrib.admin.views.main import ChangeList
+from django.http import HttpRequest, HttpResponse, HttpResponseBase
+from django.shortcuts import get_object_or_404, redirect
+from django.urls import URLPattern, path
+from django.utils import timezone
+from django.utils.html import format_html
+from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
+
+from comparator.catalog import roles
+from comparator.catalog.admin.audited import AuditedAdmin
+from comparator.catalog.admin.forms.versions import NewVersionForm, VersionForm
+from comparator.catalog.admin.pages import document, files, overview, publishing, quote
+from comparator.catalog.admin.pages.frame import require
+from comparator.catalog.admin.rows import asked_version
+from comparator.catalog.admin.workspace import page_url, workspace
+from comparator.catalog.models import PriceListVersion
+from comparator.catalog.timeline import states
+
+PAGES: dict[str, tuple[str, Callable[..., HttpResponseBase]]] = {
+    "overview": ("overview/", overview.overview),
+    "copy": ("copy/", overview.copy),
+    "withdraw": ("withdraw/", publishing.withdraw),
+    "review": ("review/", publishing.review),
+    "ready": ("ready/", publishing.mark_ready),
+    "quote": ("call/", quote.price_call),
+    "files": ("files/", files.files),
+    "download": ("files/download/", files.download),
+    "rates": ("files/<int:upload>/", files.confirm_rates),
+    "document": ("document/", document.upload_document),
+    "proposals": ("document/<int:upload>/", document.review_proposals),
+}
+
+
+class VersionList(ChangeList):
+    def get_results(self, request: HttpRequest) -> None:
+        super().get_results(request)
+        state = states(PriceListVersion.objects.all(), timezone.localdate())
+        for version in self.result_list:
+            version.state = state[version.pk]
+
+    def url_for_result(self, result: Any) -> str:
+        return page_url("overview", result)
+
+
+@admin.register(PriceListVersion)
+class VersionAdmin(AuditedAdmin):
+    form = VersionForm
+    change_list_template = "admin/catalog/rows.html"
+    list_display = ["__str__", "shown_state", "title", "dated", "valid_from", "valid_until"]
+    list_filter = ["status", "operator"]
+    search_fields = ["operator_name", "label", "title"]
+    ordering = ["operator__slug", "-pk"]
+    actions = None
+
+    def version_of(self, record: PriceListVersion) -> PriceListVersion:
+        return record
+
+    def has_change_permission(self, request: HttpRequest, obj: PriceListVersion | None = None) -> bool:
+        return (obj is None or obj.is_draft) and super().has_change_permission(request, obj)
+
+    def has_delete_permission(self, request: HttpRequest, obj: PriceListVersion | None = None) -> bool:
+        return (obj is None or obj.is_draft) and super().has_delete_permission(request, obj)
+
+    def get_fieldsets(self, request: HttpRequest, obj: PriceListVersion | None = None) -> Any:
+        names = ["operator_name", "label"] if obj else ["known_operator", "operator_name", "label"]
+        return [
+            (None, {"fields": names}),
+            (_("The document"), {"fields": ["title", "dated", "provenance"]}),
+            (
+                _("How it bills"),
+                {"fields": ["basis", "vat_percent", "rounding", "minimum_charge", "early_exit"]},
+            ),
+            (_("When it holds"), {"fields": ["valid_from", "valid_until"]}),
+        ]
+
+    def get_form(self, request: HttpRequest, obj: Any = None, change: bool = False, **kwargs: Any) -> Any:
+        return super().get_form(
+            request, obj, change, **kwargs | {"form": VersionForm if obj else NewVersionForm}
+        )
+
+    def get_changeform_initial_data(self, request: HttpRequest) -> dict[str, Any]:
+        return {"label": timezone.localdate().isoformat()}
+
+    def get_changelist(self, request: HttpRequest, **kwargs: Any) -> type[ChangeList]:
+        return VersionList
+
+    def get_deleted_objects(self, objs: Any, request: HttpRequest) -> Any:
+        """A count of each section, where Django would load and list every rate."""
+        (draft,) = objs
+        counts = {section.title: section.rows for section in overview.sections(draft) if section.rows}
+        return [str(draft)], counts, set(), []
+
+    def changelist_view(self, request: HttpRequest, extra_context: Any = None) -> HttpResponse:
+        return super().changelist_view(request, {"title": gettext("Price lists")})
+
+    def change_view(
+        self, request: HttpRequest, object_id: str, form_url: str = "", extra_context: Any = None
+    ) -> HttpResponse:
+        version = asked_version(object_id)
+        context = {"workspace": version and workspace(request, version), "show_save_and_add_another": False}
+        return super().change_view(request, object_id, form_url, context)
+
+    def response_add(
+        self, request: HttpRequest, obj: Any, post_url_continue: str | None = None
+    ) -> HttpResponse:
+        return redirect(page_url("overview", obj))
+
+    def response_post_save_change(self, request: HttpRequest, obj: PriceListVersion) -> Any:
+        return redirect(page_url("overview", obj))
+
+    def get_urls(self) -> list[URLPattern]:
+        prefix = "catalog_pricelistversion"
+        pages = [
+            path(f"<int:pk>/{route}", self._page(view), name=f"{prefix}_{name}")
+            for name, (route, view) in PAGES.items()
+        ]
+        upload = path("upload/", self.admin_site.admin_view(files.upload_list), name=f"{prefix}_upload")
+        return [upload, *pages, *super().get_urls()]
+
+    def _page(self, view: Callable[..., HttpResponseBase]) -> Callable[..., HttpResponseBase]:
+        def page(request: HttpRequest, pk: int, **arguments: int) -> HttpResponseBase:
+            require(request, roles.VIEW)
+            version = get_object_or_404(PriceListVersion.objects.select_related("operator"), pk=pk)
+            return view(request, version, **arguments)
+
+        return self.admin_site.admin_view(page)
+
+    @admin.display(description=_("status"))
+    def shown_state(self, version: Any) -> str:
+        return format_html('<span class="badge {}">{}</span>', version.state.value, version.state.label)

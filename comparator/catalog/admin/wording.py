@@ -1,0 +1,76 @@
+"""Parts of a price list, in a line that an editor can hold against the document."""
+
+from collections.abc import Mapping
+from decimal import Decimal
+from typing import Any
+
+from django.utils.formats import localize
+from django.utils.translation import gettext
+
+from comparator.catalog import labels, models
+from comparator.catalog.admin.forms.fields import spelt_out
+from comparator.catalog.mapping import column_values
+from comparator.catalog.models.fields import plain_amount
+from comparator.catalog.models.plans import term_name
+from comparator.engine.model import BandWindow, ListedFee, Plan, Rate, Zone
+from comparator.engine.vocabulary import Direction, Service
+
+Described = tuple[str, str]  # what it is, and what it costs or holds
+
+
+def money(amount: Decimal | None) -> str:
+    return gettext("No price") if amount is None else f"{localize(plain_amount(amount))}\u00a0zł"
+
+
+def grosze(amount: int) -> str:
+    return money(Decimal(amount) / 100)
+
+
+def joined(*parts: Any) -> str:
+    return " · ".join(str(part) for part in parts if part)
+
+
+def rate_conditions(columns: Mapping[str, Any]) -> str:
+    roaming = spelt_out(columns["roaming"])
+    return joined(
+        *(labels.NUMBER_KINDS.get(kind, kind) for kind in columns["kinds"].split()),
+        roaming and gettext("In roaming: %(places)s") % {"places": roaming},
+        columns["direction"] == Direction.IN and labels.DIRECTIONS[Direction.IN],
+        labels.CUSTOMERS.get(columns["customer"]),
+        columns["band"],
+        *columns["networks"].split(),
+        *columns["plans"].split(),
+    )
+
+
+def rate_price(rate: Rate) -> str:
+    return joined(
+        money(None) if rate.price is None else f"{money(rate.price)} / {rate.per}",
+        rate.billing and gettext("billed %(increments)s") % {"increments": rate.billing},
+        rate.setup and gettext("set-up fee %(amount)s") % {"amount": money(rate.setup)},
+    )
+
+
+def describe(part: Rate | Zone | BandWindow | Plan | ListedFee) -> Described:
+    if isinstance(part, Rate):
+        service = part.service is not Service.CALL and labels.SERVICES[part.service]
+        scope = joined(
+            service, spelt_out(" ".join(part.to)), rate_conditions(column_values(models.Rate, part))
+        )
+        return scope or gettext("Anywhere"), rate_price(part)
+    if isinstance(part, Zone):
+        return gettext("Zone “%(name)s”") % {"name": part.id}, spelt_out(" ".join(part.places))
+    if isinstance(part, BandWindow):
+        hours = f"{labels.DAYS[part.days]}, {part.start}–{part.end}"
+        return gettext("Time band “%(name)s”") % {"name": part.band}, hours
+    if isinstance(part, ListedFee):
+        return joined(part.name, *part.plans), joined(
+            money(part.amount), part.monthly and gettext("paid every month")
+        )
+    term = part.terms[0]
+    fees = {"monthly": money(term.monthly_fee), "activation": money(term.activation_fee)}
+    name = gettext("Plan “%(name)s”") % {"name": part.name}
+    return (
+        joined(name, labels.PLAN_KINDS[part.kind], term_name(term.months)),
+        gettext("%(monthly)s a month, %(activation)s for activation") % fees,
+    )

@@ -1,0 +1,70 @@
+"""The heading and tabs that every page of one price list shares."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from django.http import HttpRequest
+from django.urls import reverse
+from django.utils import timezone
+from django.utils.text import capfirst
+from django.utils.translation import gettext
+
+from comparator.catalog import roles
+from comparator.catalog.mapping import SECTIONS
+from comparator.catalog.models import PriceListVersion, Row
+from comparator.catalog.timeline import State, states
+
+TAB_ORDER = ("plans", "rates", "zones", "bands", "addons", "discounts", "fees", "notes", "omissions")
+
+
+class Tab(NamedTuple):
+    title: str
+    url: str
+    current: bool
+
+
+@dataclass(frozen=True)
+class Workspace:
+    version: PriceListVersion
+    state: State
+    editable: bool
+    tasks: list[Tab]
+    sections: list[Tab]
+
+
+def page_url(page: str, version: PriceListVersion, *args: int) -> str:
+    return reverse(f"admin:catalog_pricelistversion_{page}", args=[version.pk, *args])
+
+
+def rows_url(model: type[Row], version: PriceListVersion, **filters: str) -> str:
+    return reverse(
+        f"admin:catalog_{model._meta.model_name}_changelist", query={"version": version.pk, **filters}
+    )
+
+
+def row_url(model: type[Row], pk: int) -> str:
+    return reverse(f"admin:catalog_{model._meta.model_name}_change", args=[pk])
+
+
+def state_of(version: PriceListVersion) -> State:
+    return states(version.operator.versions.all(), timezone.localdate())[version.pk]
+
+
+def workspace(request: HttpRequest, version: PriceListVersion, section: type[Row] | None = None) -> Workspace:
+    def tab(title: str, url: str) -> Tab:
+        return Tab(title, url, request.path.startswith(url.partition("?")[0]))
+
+    editable = version.is_draft and request.user.has_perm(roles.EDIT)
+    tasks = [
+        tab(gettext("Overview"), page_url("overview", version)),
+        *([tab(gettext("Import a document"), page_url("document", version))] if editable else []),
+        tab(gettext("Files"), page_url("files", version)),
+        tab(gettext("Price this call"), page_url("quote", version)),
+        *([tab(gettext("Check and publish"), page_url("review", version))] if version.is_draft else []),
+        tab(gettext("History"), reverse("admin:catalog_change_changelist", query={"version": version.pk})),
+    ]
+    sections = [tab(gettext("Details"), page_url("change", version))] + [
+        Tab(str(capfirst(model._meta.verbose_name_plural)), rows_url(model, version), model is section)
+        for model in (SECTIONS[name] for name in TAB_ORDER)
+    ]
+    return Workspace(version, state_of(version), editable, tasks, sections)

@@ -1,0 +1,119 @@
+"""Who changed what: snapshots of rows, and the differences between two of them."""
+
+import hashlib
+from collections import defaultdict
+from collections.abc import Callable, Hashable, Iterable, Sequence
+from typing import Any, NamedTuple
+
+from django.db.models import Model
+
+from comparator.catalog.mapping import CHILDREN, ROW_MODELS
+from comparator.catalog.models import Action, Change, PriceListVersion, Row
+
+
+class RowState(NamedTuple):
+    model: str
+    pk: int
+    name: str
+    values: tuple[tuple[str, str | bool | None], ...]
+
+
+Snapshot = list[RowState]
+
+
+def snapshot(*records: Model) -> Snapshot:
+    """The records as they are in memory, with the stored rows that they hold."""
+    found = []
+    for record in records:
+        found.append(_state(record))
+        for name in CHILDREN.get(type(record), {}) if isinstance(record, Row) else ():
+            found += snapshot(*getattr(record, name).all())
+    return found
+
+
+def snapshot_of_list(version: PriceListVersion, models: Iterable[type[Row]] = ROW_MODELS) -> Snapshot:
+    rows = (row for model in models for row in model.objects.filter(version=version))
+    return [_state(version), *map(_state, rows)]
+
+
+def fingerprint(rows: Snapshot) -> str:
+    return hashlib.sha256(repr(rows).encode()).hexdigest()
+
+
+def record_change(
+    author: str,
+    version: PriceListVersion | None,
+    action: Action,
+    subject: str,
+    before: Sequence[RowState] = (),
+    after: Sequence[RowState] = (),
+) -> None:
+    rows = differences(before, after)
+    if rows or action != Action.CHANGED:
+        Change.objects.create(
+            author=author,
+            version=version,
+            version_name=str(version or ""),
+            action=action,
+            subject=subject,
+            rows=rows,
+        )
+
+
+def differences(before: Sequence[RowState], after: Sequence[RowState]) -> list[dict[str, Any]]:
+    """An import replaces rows, so those with new ids are paired by their contents, and then by name."""
+    keys: tuple[Callable[[RowState], Hashable], ...] = (
+        lambda row: row.pk,
+        lambda row: row.values,
+        lambda row: row.name,
+    )
+    pairs: list[tuple[RowState, RowState]] = []
+    for key in keys:
+        paired, before, after = _pair(before, after, key)
+        pairs += paired
+    return [
+        *(_entry(new, old.values, new.values) for old, new in pairs if old.values != new.values),
+        *(_entry(old, old.values, ()) for old in before),
+        *(_entry(new, (), new.values) for new in after),
+    ]
+
+
+def _pair(
+    before: Sequence[RowState], after: Sequence[RowState], key: Callable[[RowState], Hashable]
+) -> tuple[list[tuple[RowState, RowState]], Snapshot, Snapshot]:
+    waiting: dict[Hashable, Snapshot] = defaultdict(list)
+    for row in reversed(before):
+        waiting[row.model, key(row)].append(row)
+    pairs, added = [], []
+    for row in after:
+        if matches := waiting.get((row.model, key(row))):
+            pairs.append((matches.pop(), row))
+        else:
+            added.append(row)
+    taken = {old for old, _new in pairs}
+    return pairs, [row for row in before if row not in taken], added
+
+
+def _entry(
+    row: RowState, before: Sequence[tuple[str, Any]], after: Sequence[tuple[str, Any]]
+) -> dict[str, Any]:
+    def apart(values: Sequence[tuple[str, Any]], others: Sequence[tuple[str, Any]]) -> dict[str, Any] | None:
+        if not others:
+            return {column: value for column, value in values if value}
+        return dict(item for item in values if item not in others) if values else None
+
+    return {
+        "model": row.model,
+        "name": row.name,
+        "before": apart(before, after),
+        "after": apart(after, before),
+    }
+
+
+def _state(record: Model) -> RowState:
+    fields = (f for f in record._meta.concrete_fields if f.editable and not (f.is_relation or f.primary_key))
+    values = ((field.name, getattr(record, field.name)) for field in fields)
+    plain = tuple(
+        (name, value if value is None or isinstance(value, bool) else str(value)) for name, value in values
+    )
+    return RowState(record._meta.model_name or "", record.pk, str(record), plain)

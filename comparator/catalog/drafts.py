@@ -1,0 +1,58 @@
+"""A draft as the schema sees it. It may be unfinished, so its faults are listed and not raised."""
+
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+from pydantic import ValidationError
+
+from comparator.catalog.mapping import SECTIONS, header_values
+from comparator.catalog.models import PriceListVersion, Row
+from comparator.catalog.storage import read_sections
+from comparator.engine.messages import Message, gettext_noop
+from comparator.engine.model import EarlyExit, PriceList, Rounding
+from comparator.engine.vocabulary import Basis
+from comparator.pricelists.faults import InvalidDataError, located, validation_messages
+
+NO_PLAN = Message(gettext_noop("The list has no plan yet. Add one, with its monthly fee."))
+
+
+class RowFault(NamedTuple):
+    model: type[Row]
+    pk: int
+    message: Message
+
+
+@dataclass(frozen=True)
+class Draft:
+    contents: PriceList  # its valid parts; the references between them may not hold
+    ids: dict[str, list[int]]  # of the rows behind each section of `contents`
+    faults: list[RowFault]  # of the rows that were left out
+
+    def validated(self) -> PriceList:
+        """Raises `InvalidDataError` unless the engine can price from it."""
+        if self.faults or not self.contents.plans:
+            raise InvalidDataError([fault.message for fault in self.faults] or [NO_PLAN])
+        try:
+            return PriceList.model_validate(dict(self.contents))
+        except ValidationError as error:
+            raise InvalidDataError(validation_messages(error)) from None
+
+
+def read_draft(version: PriceListVersion) -> Draft:
+    sections: dict[str, Any] = {}
+    ids, faults = {}, []
+    for name, rows in read_sections(version).items():
+        parts = {}
+        for pk, values in rows.items():
+            try:
+                parts[pk] = SECTIONS[name].schema.model_validate(values)
+            except ValidationError as error:
+                messages = located(values.get("name") or values["source"], validation_messages(error))
+                faults += [RowFault(SECTIONS[name], pk, message) for message in messages]
+        sections[name], ids[name] = tuple(parts.values()), list(parts)
+    header = header_values(version) | {
+        "basis": Basis(version.basis),
+        "rounding": Rounding(version.rounding),
+        "early_exit": EarlyExit(version.early_exit),
+    }
+    return Draft(PriceList.model_construct(**header, **sections), ids, faults)

@@ -1,0 +1,63 @@
+"""What publishing a list would do to the ranking of the preset profiles."""
+
+from collections.abc import Sequence
+from datetime import date
+from typing import NamedTuple
+
+from comparator.catalog.queries import compiled, versions_in_force
+from comparator.engine.comparison import compare
+from comparator.engine.messages import Message
+from comparator.engine.model import PriceList
+from comparator.engine.results import Offer
+from comparator.engine.tariffs import CompiledList
+from comparator.usage.profiles import PRESETS, Preset, profile_usage
+
+
+class Standing(NamedTuple):
+    """A plan's best offer, and its place among plans."""
+
+    place: int
+    offer: Offer
+
+
+class Move(NamedTuple):
+    plan_name: str
+    before: Standing | None
+    after: Standing | None
+
+
+class PresetEffect(NamedTuple):
+    name: Message
+    moves: list[Move]  # of the operator's plans that this profile can have
+    winner_before: Offer | None
+    winner_after: Offer | None
+
+
+def effect_on_presets(price_list: PriceList, day: date) -> list[PresetEffect]:
+    before = [compiled(version) for version in versions_in_force(day)]
+    others = [each for each in before if each.price_list.operator != price_list.operator]
+    after = [*others, CompiledList(price_list)]
+    return [_effect(preset, before, after, price_list.operator) for preset in PRESETS.values()]
+
+
+def _effect(
+    preset: Preset, before: Sequence[CompiledList], after: Sequence[CompiledList], operator: str
+) -> PresetEffect:
+    usage = profile_usage(preset.profile)
+    old, new = (
+        _standings(compare(usage, lists, preset.options).offers if lists else ()) for lists in (before, after)
+    )
+    own = {plan: each.offer for plan, each in (new | old).items() if each.offer.operator == operator}
+    moves = [Move(offer.plan_name, old.get(plan), new.get(plan)) for plan, offer in own.items()]
+    return PresetEffect(preset.name, moves, _winner(old), _winner(new))
+
+
+def _standings(offers: Sequence[Offer]) -> dict[str, Standing]:
+    standings: dict[str, Standing] = {}
+    for offer in offers:
+        standings.setdefault(offer.plan, Standing(len(standings) + 1, offer))
+    return standings
+
+
+def _winner(standings: dict[str, Standing]) -> Offer | None:
+    return next((standing.offer for standing in standings.values() if standing.offer.complete), None)

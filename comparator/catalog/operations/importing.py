@@ -1,0 +1,118 @@
+"""Bringing many rows into a draft at once: all of them, or none."""
+
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import dataclass
+from datetime import datetime, timedelta
+from itertools import chain, takewhile
+
+from django.db import transaction
+from pydantic import BaseModel
+
+from comparator.catalog.changelog import record_change, snapshot_of_list
+from comparator.catalog.drafts import Draft, read_draft
+from comparator.catalog.mapping import SECTIONS
+from comparator.catalog.models import Action, PriceListVersion, StagedFile
+from comparator.catalog.operations.revisions import claim_draft
+from comparator.catalog.storage import write_sections
+from comparator.engine.model import Omission, PriceList, Rate
+from comparator.engine.model.fields import Part
+from comparator.pricelists.documents import Parts, Proposals, merge
+from comparator.pricelists.faults import InvalidDataError
+
+STAGED_FOR = timedelta(days=7)
+
+
+class UploadedRates(BaseModel):
+    name: str  # of the file
+    rates: tuple[Rate, ...]
+
+    def applied_to(self, price_list: PriceList) -> PriceList:
+        """The list with each uploaded table in the place of its namesake, or after the others."""
+        tables = _by_table(price_list.rates)
+        merged = tables | _by_table(self.rates)
+        if merged == tables:
+            return price_list
+        return price_list.model_copy(update={"rates": tuple(chain.from_iterable(merged.values()))})
+
+
+def _by_table(rates: Sequence[Rate]) -> dict[str, list[Rate]]:
+    tables: dict[str, list[Rate]] = {}
+    for rate in rates:
+        tables.setdefault(rate.table, []).append(rate)
+    return tables
+
+
+@dataclass(frozen=True)
+class DocumentChoice:
+    accepted: Collection[int]
+    replace: bool = False  # the draft's rates and other fees make way for the document's
+    omissions: Sequence[Omission] = ()
+
+
+def stage(version: PriceListVersion, contents: BaseModel, now: datetime) -> StagedFile:
+    StagedFile.objects.filter(created_at__lt=now - STAGED_FOR).delete()
+    return StagedFile.objects.create(
+        version=version, created_at=now, kind=type(contents).__name__, contents=contents.model_dump_json()
+    )
+
+
+@transaction.atomic
+def import_rates(version: PriceListVersion, revision: int, upload: UploadedRates, author: str) -> None:
+    draft = _claim_sound(version, revision)
+    _rewrite(version, draft, {"rates": upload.applied_to(draft.contents).rates}, upload.name, author)
+
+
+@transaction.atomic
+def import_document(
+    version: PriceListVersion, revision: int, proposals: Proposals, choice: DocumentChoice, author: str
+) -> None:
+    draft = _claim_sound(version, revision)
+    old = draft.contents
+    kept = {name: getattr(old, name) for name in Parts.model_fields}
+    if choice.replace:
+        kept |= {"rates": (), "fees": ()}
+    new = merge(proposals, choice.accepted, old.basis, old.vat_percent, Parts(**kept))
+    omissions = (*(() if choice.replace else old.omissions), *choice.omissions)
+    sections = dict(new) | {"omissions": tuple(dict.fromkeys(omissions))}
+    if choice.replace:
+        sections["rates"] = _with_groups_of(old.rates, new.rates)
+    _rewrite(version, draft, sections, proposals.name, author)
+
+
+def _with_groups_of(old: Sequence[Rate], new: Sequence[Rate]) -> list[Rate]:
+    """No document names the groups by which allowances cover rates, so a new price inherits its old one's."""
+
+    def scope(rate: Rate) -> object:
+        return (
+            rate.service,
+            rate.direction,
+            *map(frozenset, (rate.roaming, rate.to, rate.kinds, rate.networks)),
+        )
+
+    groups: dict[object, set[str]] = {}
+    for rate in old:
+        groups.setdefault(scope(rate), set()).add(rate.group)
+    inherited = {key: found.pop() for key, found in groups.items() if len(found) == 1}
+    return [rate.model_copy(update={"group": inherited.get(scope(rate), rate.group)}) for rate in new]
+
+
+def _claim_sound(version: PriceListVersion, revision: int) -> Draft:
+    claim_draft(version, revision)
+    draft = read_draft(version)
+    if draft.faults:  # rewriting their section would lose those rows
+        raise InvalidDataError([fault.message for fault in draft.faults])
+    return draft
+
+
+def _rewrite(
+    version: PriceListVersion, draft: Draft, sections: Mapping[str, Sequence[Part]], subject: str, author: str
+) -> None:
+    """Rows are in the order of their ids, so those before a section's first difference stay as they are."""
+    before = snapshot_of_list(version)
+    for name, parts in sections.items():
+        pairs = zip(getattr(draft.contents, name), parts, strict=False)
+        same = sum(1 for _pair in takewhile(lambda pair: pair[0] == pair[1], pairs))
+        if stale := draft.ids[name][same:]:
+            SECTIONS[name].objects.filter(version=version, pk__gte=stale[0]).delete()
+        write_sections(version, {name: parts[same:]})
+    record_change(author, version, Action.IMPORTED, subject, before, snapshot_of_list(version))

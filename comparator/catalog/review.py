@@ -1,0 +1,63 @@
+"""A draft held against the checks, and against the version that it would replace."""
+
+from dataclasses import dataclass
+from datetime import date
+
+from comparator.catalog import queries
+from comparator.catalog.drafts import Draft, read_draft
+from comparator.catalog.models import PriceListVersion, Rate, Row
+from comparator.catalog.timeline import State
+from comparator.engine.messages import Message, gettext_noop
+from comparator.engine.model import PriceList
+from comparator.pricelists.checks import Severity, check
+
+
+@dataclass(frozen=True)
+class Problem:
+    message: Message
+    model: type[Row] = Rate
+    rows: tuple[int, ...] = ()  # the ids of the rows to mend
+
+
+@dataclass(frozen=True)
+class Review:
+    draft: Draft
+    first_day: date
+    previous: PriceListVersion | None
+    previous_contents: PriceList | None
+    errors: list[Problem]  # they stop publication
+    warnings: list[Problem]
+
+
+def review_draft(version: PriceListVersion, today: date) -> Review:
+    draft, first_day = read_draft(version), version.valid_from or today
+    history = queries.history(version.operator.slug, max(first_day, today))
+    previous = next((each for each, state in history if state in (State.IN_FORCE, State.EXPIRED)), None)
+    contents = queries.compiled(previous).price_list if previous else None
+    errors = [Problem(fault.message, fault.model, (fault.pk,)) for fault in draft.faults]
+    errors += map(Problem, _date_faults(version, first_day, previous))
+    warnings = [Problem(_overtaken_by(each)) for each, state in history if state is State.SCHEDULED]
+    for finding in check(draft.contents, contents):
+        problem = Problem(finding.message, Rate, tuple(draft.ids["rates"][place] for place in finding.rates))
+        (errors if finding.severity is Severity.ERROR else warnings).append(problem)
+    return Review(draft, first_day, previous, contents, errors, warnings)
+
+
+def _date_faults(
+    version: PriceListVersion, first_day: date, previous: PriceListVersion | None
+) -> list[Message]:
+    faults = []
+    if version.valid_until and version.valid_until < first_day:
+        faults.append(Message(gettext_noop("Its last day comes before its first. Change it under Details.")))
+    if previous and previous.valid_from and first_day < previous.valid_from:
+        template = gettext_noop(
+            "It would never be in force, because %(version)s starts later, on %(day)s. "
+            "Change its first day under Details."
+        )
+        faults.append(Message(template, {"version": str(previous), "day": str(previous.valid_from)}))
+    return faults
+
+
+def _overtaken_by(scheduled: PriceListVersion) -> Message:
+    template = gettext_noop("%(version)s takes over on %(day)s, and it does not have this draft's changes.")
+    return Message(template, {"version": str(scheduled), "day": str(scheduled.valid_from)})

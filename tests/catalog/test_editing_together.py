@@ -1,0 +1,86 @@
+"""The change log, and two editors at one draft."""
+
+from decimal import Decimal
+
+import pytest
+from django.urls import reverse
+
+from comparator.catalog import roles
+from comparator.catalog.admin.workspace import page_url, rows_url
+from comparator.catalog.models import Change, Plan, Rate, Term
+from tests.catalog.browsing import Form, delete_url, edit, words
+
+CONFLICT = "Someone changed this after you opened it"
+
+
+@pytest.fixture
+def colleague(log_in):
+    return log_in("colleague", roles.EDITORS)
+
+
+def test_a_change_is_logged_with_its_author_before_and_after(editor, draft):
+    edit(editor, Rate.objects.get(label="Biuro")).send(price="1,75")
+    change = Change.objects.get()
+    assert (change.author, change.version, change.action) == ("editor", draft, "changed")
+    assert change.rows == [
+        {"model": "rate", "name": "Biuro", "before": {"price": "1.50"}, "after": {"price": "1.75"}}
+    ]
+    assert "Rate: Biuro Price 1.50 1.75" in words(
+        editor.get(reverse("admin:catalog_change_change", args=[change.pk]))
+    )
+
+
+def test_changes_in_inlines_are_logged(editor, draft):
+    edit(editor, Plan.objects.get()).send({"terms-0-monthly_fee": "35", "caps-0-DELETE": "on"})
+    term, cap = Change.objects.get().rows
+    assert (term["before"], term["after"]) == ({"monthly_fee": "30.00"}, {"monthly_fee": "35.00"})
+    assert (cap["before"]["amount"], cap["after"]) == ("49.99", None)
+
+
+def test_rows_deleted_in_bulk_are_logged(editor, draft):
+    chosen = list(Rate.objects.filter(table="abroad").values_list("pk", flat=True))
+    editor.post(
+        rows_url(Rate, draft), {"action": "delete_selected", "_selected_action": chosen, "post": "yes"}
+    )
+    assert [row["before"]["to"] for row in Change.objects.get().rows] == ["near", "US-AK JP"]
+    assert not Rate.objects.filter(table="abroad").exists()
+
+
+def test_the_log_outlives_a_discarded_draft(editor, draft):
+    edit(editor, Rate.objects.first()).send(price="9")
+    Form(editor, delete_url(draft)).send()
+    assert list(Change.objects.values_list("action", "version", "version_name")) == [
+        ("deleted", None, "Brzoza summer"),
+        ("changed", None, "Brzoza summer"),
+    ]
+
+
+def test_the_second_of_two_editors_is_stopped_and_keeps_their_typing(editor, colleague, draft):
+    rate = Rate.objects.first()
+    mine, theirs = edit(editor, rate), edit(colleague, rate)
+    theirs.send(price="0.20")
+    page = mine.send(price="0,77")
+    assert CONFLICT in words(page)
+    assert 'value="0,77"' in page.text
+    assert page.context["seen"] == mine.values["seen"], "pressing Save again must not get round it"
+    assert Rate.objects.first().price == Decimal("0.20")
+
+
+def test_a_change_to_an_inline_stops_the_other_editor_too(editor, colleague, draft):
+    mine = edit(editor, Plan.objects.get())
+    edit(colleague, Term.objects.first()).send(monthly_fee="33")
+    assert CONFLICT in words(mine.send(name="Renamed"))
+    assert Term.objects.first().monthly_fee == 33
+
+
+def test_so_does_a_change_to_the_details(editor, colleague, draft):
+    mine = Form(editor, page_url("change", draft))
+    Form(colleague, page_url("change", draft)).send(title="Theirs")
+    assert CONFLICT in words(mine.send(title="Mine"))
+
+
+def test_editors_of_different_rows_do_not_stop_each_other(editor, colleague, draft):
+    mine, theirs = edit(editor, Rate.objects.first()), edit(colleague, Rate.objects.last())
+    theirs.send(price="7")
+    mine.send(price="8")
+    assert (Rate.objects.first().price, Rate.objects.last().price) == (8, 7)

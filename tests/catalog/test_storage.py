@@ -1,0 +1,65 @@
+from decimal import Decimal
+
+import pytest
+
+from comparator.catalog import labels, queries
+from comparator.catalog.mapping import HEADER, ROW_MODELS, SECTIONS
+from comparator.catalog.models import PriceListVersion
+from comparator.catalog.operations.drafting import store_draft
+from comparator.catalog.storage import digest, read_price_list
+from comparator.engine.model import PriceList
+from comparator.pricelists.files import bundled_folders, read_folder
+from tests.catalog import made_up
+
+
+def test_a_list_with_every_kind_of_row_comes_back_equal(version):
+    assert all(model.objects.exists() for model in ROW_MODELS)
+    assert read_price_list(version) == made_up.price_list()
+
+
+@pytest.mark.parametrize("folder", bundled_folders(), ids=lambda folder: folder.parent.name)
+def test_a_bundled_list_comes_back_equal(db, folder):
+    price_list = read_folder(folder)
+    stored = read_price_list(store_draft(price_list))
+    assert stored == price_list
+    assert digest(stored) == digest(price_list)
+
+
+def test_every_field_of_the_schema_has_a_home():
+    assert set(PriceList.model_fields) == {"format", "operator", "version", *HEADER, *SECTIONS}
+
+
+@pytest.mark.parametrize("name", [name for name in vars(labels) if name.isupper()])
+def test_every_choice_of_the_schema_has_a_label(name):
+    labelled = list(getattr(labels, name))
+    assert set(labelled) == set(type(labelled[0]))
+
+
+def test_amounts_keep_their_printed_form(version):
+    rates = read_price_list(version).rates
+    assert [str(rates[2].price), str(rates[2].other_price), str(rates[3].price)] == ["0.30", "0.2439", "1.00"]
+
+
+def test_reading_takes_one_query_for_each_kind_of_row(version, django_assert_num_queries):
+    version = PriceListVersion.objects.select_related("operator").get()
+    with django_assert_num_queries(len(ROW_MODELS)):
+        read_price_list(version)
+
+
+def test_a_published_list_is_compiled_once(version, django_assert_num_queries):
+    first = queries.compiled(version)
+    with django_assert_num_queries(0):
+        assert queries.compiled(version) is first
+
+
+def test_another_list_under_a_reused_id_is_not_taken_from_the_cache(version):
+    queries.compiled(version)
+    other = made_up.published(version="other", minimum_charge="0.05")
+    queries.compiled(other)
+    other.pk = version.pk
+    assert queries.compiled(other).price_list.minimum_charge == Decimal("0.05")
+
+
+def test_a_draft_is_never_cached(draft):
+    with pytest.raises(ValueError, match="draft"):
+        queries.compiled(draft)
