@@ -31,7 +31,9 @@ def read_natively(text: str, name: str, separator: str, width: int) -> Sheet | N
         table = pyarrow.csv.read_csv(
             pyarrow.BufferReader(text.encode()),
             pyarrow.csv.ReadOptions(column_names=names, use_threads=False),
-            pyarrow.csv.ParseOptions(separator, ignore_empty_lines=False, invalid_row_handler=set_aside),
+            pyarrow.csv.ParseOptions(
+                delimiter=separator, ignore_empty_lines=False, invalid_row_handler=set_aside
+            ),
             pyarrow.csv.ConvertOptions(column_types=dict.fromkeys(names, pyarrow.string()), check_utf8=False),
         )
     except pyarrow.ArrowException:

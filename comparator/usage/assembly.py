@@ -25,11 +25,16 @@ class FileReading:
 
     @property
     def skipped(self) -> list[SkippedRows]:
-        return sorted((group for sheet in self.sheets for group in sheet.skipped), key=lambda group: group.rows[0])
+        return sorted(
+            (group for sheet in self.sheets for group in sheet.skipped), key=lambda group: group.rows[0]
+        )
 
 
 def read_sources(sources: list[Source], hints: Hints) -> tuple[list[FileReading], tuple[TableView, ...]]:
-    files = [FileReading(source, [Worksheet(source, table, hints) for table in source.tables]) for source in sources]
+    files = [
+        FileReading(source, [Worksheet(source, table, hints) for table in source.tables])
+        for source in sources
+    ]
     views = _views([sheet for file in files for sheet in file.sheets if file.source.mappable])
     _check_columns(sources, hints, views)
     for file in files:
@@ -46,7 +51,9 @@ def row_fault(group: SkippedRows) -> Message:
         if group.column
         else gettext_noop("%(file)s, row %(row)s: %(reason)s")
     )
-    return Message(template, {"file": group.file, "row": group.rows[0], "column": group.column, "reason": group.reason})
+    return Message(
+        template, {"file": group.file, "row": group.rows[0], "column": group.column, "reason": group.reason}
+    )
 
 
 def _views(sheets: list[Worksheet]) -> tuple[TableView, ...]:
@@ -54,7 +61,9 @@ def _views(sheets: list[Worksheet]) -> tuple[TableView, ...]:
     for sheet in sheets:
         alike.setdefault(sheet.table.key, []).append(sheet)
     return tuple(
-        view_of(first.table, first.source.name, first.mapping, sum(len(sheet.table) for sheet in (first, *rest)))
+        view_of(
+            first.table, first.source.name, first.mapping, sum(len(sheet.table) for sheet in (first, *rest))
+        )
         for first, *rest in alike.values()
     )
 
@@ -80,9 +89,13 @@ def _set_aside_other_tables(file: FileReading, views: tuple[TableView, ...], *, 
         dated = Role.START in sheet and (len(sheet.table) > _SMALL_TABLE_ROWS or Role.NUMBER in sheet)
         if dated or len(causes) == len(file.sheets) or Role.NUMBER in sheet:
             everything = np.ones(len(sheet.table), np.bool_)
-            template = gettext_noop("Rows of %(file)s in a table that was not recognised as usage: %(count)s.")
+            template = gettext_noop(
+                "Rows of %(file)s in a table that was not recognised as usage: %(count)s."
+            )
             sheet.warn(template, everything)
-            sheet.skip(everything, gettext_noop("The columns of its table were not recognised."), faulty=False)
+            sheet.skip(
+                everything, gettext_noop("The columns of its table were not recognised."), faulty=False
+            )
         else:
             file.layout_rows += len(sheet.table)
     file.sheets = [sheet for sheet in file.sheets if sheet not in causes or sheet.skipped]
@@ -103,7 +116,9 @@ def _extract_all(files: list[FileReading]) -> None:
                 waiting.append((file, position))
     for file, position in waiting:
         tried = file.sheets[position]
-        kin = [sheet for sheet in usages if sheet.table.key == tried.table.key or sheet.source is tried.source]
+        kin = [
+            sheet for sheet in usages if sheet.table.key == tried.table.key or sheet.source is tried.source
+        ]
         orders = {sheet.proven_date_order for sheet in kin} - {None}
         sheet = file.sheets[position] = Worksheet(tried.source, tried.table, tried.hints)
         usages[sheet] = extract(sheet, orders.pop() if len(orders) == 1 else None)
@@ -118,7 +133,11 @@ def _check_enough_was_read(file: FileReading, views: tuple[TableView, ...]) -> N
     if unreadable * 2 <= rows:
         return
     template = gettext_noop("Too many rows cannot be read: %(count)s of %(rows)s. The first is in %(fault)s")
-    values: dict[str, int | str | Message] = {"count": unreadable, "rows": rows, "fault": row_fault(faults[0])}
+    values: dict[str, int | str | Message] = {
+        "count": unreadable,
+        "rows": rows,
+        "fault": row_fault(faults[0]),
+    }
     if file.source.mappable:
         raise MappingNeededError(Message(template, values), views)
     raise RefusalError(template, **values)

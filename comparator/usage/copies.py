@@ -7,10 +7,10 @@ import numpy as np
 from numpy.typing import NDArray
 from pydantic import BaseModel, ConfigDict
 
+from comparator.engine.messages import Message
 from comparator.engine.records import Labels
 from comparator.tabular.archives import damaged
 from comparator.tabular.limits import MAX_COLUMNS, MAX_UNPACKED_BYTES
-from comparator.engine.messages import Message
 from comparator.usage.cells.column import Column
 from comparator.usage.hints import Hints, Role
 from comparator.usage.outcome import Format, Upload
@@ -61,7 +61,9 @@ def is_copy(data: bytes) -> bool:
 
 
 def packed(sources: list[Source]) -> Upload:
-    stored = [_Source(**vars(source) | {"tables": list(map(_stored_table, source.tables))}) for source in sources]
+    stored = [
+        _Source(**vars(source) | {"tables": list(map(_stored_table, source.tables))}) for source in sources
+    ]
     data = zlib.compress(_Copy(sources=stored).model_dump_json().encode(), 1)
     return Upload(sources[0].name, _MARK + data)
 
@@ -105,7 +107,9 @@ def _table(stored: _Table) -> Table:
     omitted = np.frombuffer(stored.omitted, np.int8)
     width = len(stored.columns)
     sound = len(stored.headers) == width <= MAX_COLUMNS and len(omitted) == len(rows) > 0
-    if not (sound and _within(omitted, len(Omission)) and _within(np.array([0, *stored.mapping.values()]), width)):
+    if not (
+        sound and _within(omitted, len(Omission)) and _within(np.array([0, *stored.mapping.values()]), width)
+    ):
         raise ValueError("the table's parts do not fit together")
 
     def column(cells: _Column) -> Column:

@@ -25,10 +25,19 @@ def merged(files: list[FileReading], views: tuple[TableView, ...]) -> tuple[Usag
         template = gettext_noop("Some charges were listed without VAT. It was added, to match the others.")
         warnings.append(Message(template))
     usages = [_joined(file.parts, in_row_order=file.source.format is not Format.PDF) for file in files]
-    warnings += [_only_paid(file.source.name) for file, usage in zip(files, usages, strict=True) if _all_paid(file, usage)]
+    warnings += [
+        _only_paid(file.source.name)
+        for file, usage in zip(files, usages, strict=True)
+        if _all_paid(file, usage)
+    ]
     overlaps = _drop_overlap(files, usages)
     usage = _on_one_line(usages)
-    questions = {question.hint: question for file in reversed(files) for sheet in file.sheets for question in sheet.questions}
+    questions = {
+        question.hint: question
+        for file in reversed(files)
+        for sheet in file.sheets
+        for question in sheet.questions
+    }
     report = Report(
         files=tuple(
             FileReport(
@@ -69,7 +78,9 @@ def _gross(usage: Usage) -> Usage:
     if not usage.charged_net:
         return usage
     gross = (usage.charged * (100 + _VAT_PERCENT) + 50) // 100
-    return replace(usage, charged=np.where(usage.charged == NOT_CHARGED, NOT_CHARGED, gross), charged_net=False)
+    return replace(
+        usage, charged=np.where(usage.charged == NOT_CHARGED, NOT_CHARGED, gross), charged_net=False
+    )
 
 
 def _all_paid(file: FileReading, usage: Usage) -> bool:

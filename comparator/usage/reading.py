@@ -13,7 +13,9 @@ from comparator.usage.profiles import Profile
 from comparator.usage.source import Source
 
 
-def read_usage(uploads: Sequence[Upload], hints: Hints | None = None, progress: Progress | None = None) -> Reading:
+def read_usage(
+    uploads: Sequence[Upload], hints: Hints | None = None, progress: Progress | None = None
+) -> Reading:
     """Read any mix of the known formats. Raises `RefusalError`, or a subclass that says how to go on."""
     hints = hints or Hints()
     sources = open_uploads(uploads, hints, progress)
@@ -25,7 +27,9 @@ def read_usage(uploads: Sequence[Upload], hints: Hints | None = None, progress: 
     return Reading(usage, report, profile)
 
 
-def reduced_copy(uploads: Sequence[Upload], hints: Hints | None = None, progress: Progress | None = None) -> Upload:
+def reduced_copy(
+    uploads: Sequence[Upload], hints: Hints | None = None, progress: Progress | None = None
+) -> Upload:
     """One upload that reads as these do under any hints, but holds no names, message text or password.
 
     It can be kept while the person answers questions or maps columns, when the files themselves cannot.
@@ -36,7 +40,9 @@ def reduced_copy(uploads: Sequence[Upload], hints: Hints | None = None, progress
 def _profile(sources: list[Source]) -> Profile | None:
     profiles = {source.profile for source in sources if source.profile}
     if len(profiles) > 1:
-        raise RefusalError(gettext_noop("There are several usage profiles among the files. Use one at a time."))
+        raise RefusalError(
+            gettext_noop("There are several usage profiles among the files. Use one at a time.")
+        )
     return Profile.model_validate_json(profiles.pop()) if profiles else None
 
 

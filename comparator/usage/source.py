@@ -39,7 +39,9 @@ OMISSION_REASONS: Mapping[Omission, str] = {
     Omission.UNSENT: gettext_noop("The message was not sent."),
     Omission.FEE: gettext_noop("A fee or a top-up, not a call, a message or data."),
     Omission.DAMAGED: gettext_noop("The row is damaged or cut off."),
-    Omission.TOO_WIDE: gettext_noop("The row has more cells than the header, so its values may have shifted."),
+    Omission.TOO_WIDE: gettext_noop(
+        "The row has more cells than the header, so its values may have shifted."
+    ),
     Omission.UNCLEAR: gettext_noop("The log does not show whether the call was made or received."),
 }
 FAULTS = (Omission.DAMAGED, Omission.TOO_WIDE, Omission.UNCLEAR)

@@ -17,7 +17,8 @@ _BLANK = re.compile(r"[-–—.\s]*|n/?[ad]\.?|n\.d\.|brak|null|none|nan|nie dot
 _NUMBER = r"\d(?:[\d.,]|\s(?=\d{3}))*+"
 _BARE = re.compile(rf"'?[+-]?{_NUMBER}(?:e[+-]?\d+)?", re.IGNORECASE)
 _CLOCK = re.compile(
-    r"(?:(\d{1,2})(?:\.| days?,? ))??(?:(\d{1,4}):)?(\d{1,5}):([0-5]\d)([.,]\d{1,9})?\s*(h|godz|min|s)?\.?", re.I
+    r"(?:(\d{1,2})(?:\.| days?,? ))??(?:(\d{1,4}):)?(\d{1,5}):([0-5]\d)([.,]\d{1,9})?\s*(h|godz|min|s)?\.?",
+    re.I,
 )
 _TIME_UNITS = {
     "hours": r"h|hrs?|hours?|g|godz\w*",

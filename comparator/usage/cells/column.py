@@ -145,7 +145,9 @@ class Column:
         """Each cell followed by a space and the cell beside it."""
         size = len(other.texts.values)
         pairs, codes = np.unique(self.codes.astype(np.int64) * size + other.codes, return_inverse=True)
-        cells = (f"{self.texts.values[pair // size]} {other.texts.values[pair % size]}" for pair in pairs.tolist())
+        cells = (
+            f"{self.texts.values[pair // size]} {other.texts.values[pair % size]}" for pair in pairs.tolist()
+        )
         return Column.from_labels(Labels(codes.astype(np.int32), tuple(map(str.strip, cells))))
 
     def _in_use(self) -> list[int]:

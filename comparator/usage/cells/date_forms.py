@@ -61,7 +61,11 @@ _POSSIBLE = (
     r"(?P<serial>9{5})(?:[.,](?P<fraction>9{1,10})9*)?",
     *_with_times(_YEARLESS),
 )
-_TIMES = (rf"(?:godz\.? ?)?{_CLOCK}", r"9[.,](?P<fraction>9{1,10})9*", r"(?P<hour>99?)(?P<minute>99)(?P<second>99)")
+_TIMES = (
+    rf"(?:godz\.? ?)?{_CLOCK}",
+    r"9[.,](?P<fraction>9{1,10})9*",
+    r"(?P<hour>99?)(?P<minute>99)(?P<second>99)",
+)
 _LONGEST = 60
 
 

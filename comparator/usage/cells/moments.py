@@ -63,7 +63,9 @@ def _parse(column: Column, form_of: Callable[[str], re.Match[str] | None], until
         assert form is not None
         found = {name: text for name, text in form.groupdict().items() if text}
 
-        def number(group: str, form: re.Match[str] = form, shape: str = shape, at: Integers = positions) -> Integers:
+        def number(
+            group: str, form: re.Match[str] = form, shape: str = shape, at: Integers = positions
+        ) -> Integers:
             return texts.digits(shape, at, form.span(group) if group in form.re.groupindex else (0, 0))
 
         for order, read in zip(orders, _days(found, number, until), strict=True):

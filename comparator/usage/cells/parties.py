@@ -13,7 +13,9 @@ _ADDRESS = re.compile(r"(?:sips?:|tel:)([^@;>]+)|^([^@\s]+)@", re.IGNORECASE)
 _BRACKETED = re.compile(r"[(<]\s*(\+?\d[\d -]*)[)>]$")
 _BESIDE_WORDS = re.compile(r"(?<!\w)\+?\d[\d -]{5,}[\dxX*]+(?!\w)")
 _INVISIBLE = re.compile("[\u200b-\u200f\u202a-\u202e\u2066-\u2069]")
-_WITHHELD = re.compile(r"(numer )?(zastrzezony|prywatny|nieznany|ukryty)|anonymous|unknown|private|restricted")
+_WITHHELD = re.compile(
+    r"(numer )?(zastrzezony|prywatny|nieznany|ukryty)|anonymous|unknown|private|restricted"
+)
 
 
 def dialled(text: str) -> str | None:

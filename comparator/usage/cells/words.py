@@ -20,7 +20,9 @@ _MESSAGE = _any_of("wiadomos~|messages?")
 _VOICE = _any_of("rozmow~|glos~|voice~|volte|vowifi|wideo~|video~")
 _DATA = _any_of("internet~|transmisj~|transfer|dane|danych|data|gprs|lte|wap|apn|pakietow~|sesj~")
 _CALL = _any_of("polacz~|pol|calls?|telefoniczn~|przekierowan~")
-_OUT = _any_of("wychodz~|wych|wykonan~|wyslan~|wybran~|outgoing|outbound|out|sent|made|diall?ed|przekierowan~")
+_OUT = _any_of(
+    "wychodz~|wych|wykonan~|wyslan~|wybran~|outgoing|outbound|out|sent|made|diall?ed|przekierowan~"
+)
 _IN = _any_of("przychodz~|przych|odebran[eay]|odebranych|otrzyman~|incoming|inbound|received|in$")
 _UNANSWERED = _any_of(
     "nie ?odebran~|nie ?udan~|nie ?zrealizowan~|nie ?dostarcz~|nie ?wyslan~|niedostepn~|zajet~|proba|odrzuc~|"
@@ -30,10 +32,14 @@ _UNANSWERED = _any_of(
 _ROAMING = _any_of("roam~|za granica|while abroad")
 _HOME = _any_of("w kraju|krajow~|w polsce|domestic|national|at home|in poland|miedzynarodow~|international")
 _UNION = _any_of("ue|eu|eog|eea|euro|unia|unii|europejsk~")
-_FEE = _any_of("abonament|doladowan~|aktywacj~|rabat~|oplata|zakup~|pakiet|rata|subscription|fee|top ?up|discount")
+_FEE = _any_of(
+    "abonament|doladowan~|aktywacj~|rabat~|oplata|zakup~|pakiet|rata|subscription|fee|top ?up|discount"
+)
 _APP = _any_of("whatsapp~|facetime|signal|teams|viber|skype|messenger|telegram|imessage|zoom|rcs")
 _INTERNAL = _any_of("wewnetrzn~|internal")
-_NETWORK = _any_of("orange|play|plus|t ?mobile|netia|multimedia|rybnet|datera|peoplefone|vectra|upc|heyah|nju")
+_NETWORK = _any_of(
+    "orange|play|plus|t ?mobile|netia|multimedia|rybnet|datera|peoplefone|vectra|upc|heyah|nju"
+)
 _NEUTRAL = _any_of(
     "[wzi]|we|do|na|od|za|oraz|dla|cd|c d|ciag dalszy|to|in|from|and|of|the|siec~|komork~|stacjonarn~|numer~|"
     "kraj~|stref~|uslug~|przesyl~|wykaz|lista|szczegol~|specjaln~|premium|poczt~|inn~|pozostal~|lokaln~|"

@@ -80,7 +80,9 @@ def _short_time(sheet: Worksheet, header: str, cells: Column, starts: Integers) 
         return "h:mm"
     if amounts.time_unit_in(header) or any(text.count(":") == 2 for text in cells.distinct()):
         return "m:ss"
-    as_hours = cells[short].each(lambda text: amounts.parse_seconds(text, unit="", short_time="h:mm", mark=None))
+    as_hours = cells[short].each(
+        lambda text: amounts.parse_seconds(text, unit="", short_time="h:mm", mark=None)
+    )
     order = np.argsort(starts[short])
     gaps = np.diff(starts[short][order])
     overlapping = ((gaps > 0) & (gaps + 60 < as_hours[order][:-1])).sum() * 4 > len(order)

@@ -26,4 +26,6 @@ def decimal_mark(sheet: Worksheet, cells: Column, *, fractional: bool) -> Decima
             return proven.pop()
     fractional |= all(re.search("[mg]i?b|min", text, re.IGNORECASE) for text in doubtful)
     written = "comma" if "," in doubtful[0] else "point"
-    return "," if sheet.settle("decimal_mark", doubtful[0], written if fractional else None) == "comma" else "."
+    return (
+        "," if sheet.settle("decimal_mark", doubtful[0], written if fractional else None) == "comma" else "."
+    )

@@ -52,7 +52,9 @@ def read_parties(sheet: Worksheet, incoming: Flags, data: Flags) -> Parties:
 def read_networks(sheet: Worksheet, abroad: Flags) -> Column:
     if sheet.plain:
         return sheet[Role.NETWORK].rewritten(str.lower)
-    networks = sheet[Role.NETWORK].rewritten(lambda text: network_in(text) or (fold(text) if unknown_words(text) else ""))
+    networks = sheet[Role.NETWORK].rewritten(
+        lambda text: network_in(text) or (fold(text) if unknown_words(text) else "")
+    )
     return networks.where(abroad, "")  # there a bill names the network that was visited
 
 
@@ -73,7 +75,10 @@ def _incoming_by_numbers(sheet: Worksheet, callers: Column, called: Column) -> F
     inside = callers.test(_EXTENSION.fullmatch)
     if inside.any():
         to_inside = called.test(_EXTENSION.fullmatch)
-        sheet.omit(inside & to_inside & (_among(called, callers) | ~called.test(re.compile("112|9..").fullmatch)), Omission.INTERNAL)
+        sheet.omit(
+            inside & to_inside & (_among(called, callers) | ~called.test(re.compile("112|9..").fullmatch)),
+            Omission.INTERNAL,
+        )
         return callers.test(is_phone_number) & to_inside
     ends = Counter(line_name(text) for text in (*callers[:2000].tolist(), *called[:2000].tolist()) if text)
     own, times = max(ends.items(), key=lambda item: item[1], default=("", 0))

@@ -13,7 +13,9 @@ _TEXTS = {
     "short_time": gettext_noop("In %(file)s, does the length “%(value)s” start with minutes or with hours?"),
     "duration_unit": gettext_noop("In %(file)s, is the length “%(value)s” in seconds or in minutes?"),
     "size_unit": gettext_noop("In %(file)s, what is the unit of the size “%(value)s”?"),
-    "decimal_mark": gettext_noop("In %(file)s, “%(value)s” can be read in two ways. Which is the decimal mark?"),
+    "decimal_mark": gettext_noop(
+        "In %(file)s, “%(value)s” can be read in two ways. Which is the decimal mark?"
+    ),
     "damaged_numbers": gettext_noop(
         "In %(file)s, a spreadsheet has rounded phone numbers into forms like “%(value)s”, and their last "
         "digits are lost. The file as first downloaded still has them. What should be done with these rows?"
@@ -56,7 +58,10 @@ _CHOICES: Mapping[str, Mapping[str, str]] = {
 def question(hint: str, file: str, value: str, assumed: str | None, among: tuple[str, ...] = ()) -> Question:
     if hint == "roaming_country":
         names = {code: place_name(code, "en") for code in PLACES - {POLAND, WORLDWIDE}}
-        choices = [Choice(code, Message("%(name)s", {"name": names[code]})) for code in sorted(names, key=names.__getitem__)]
+        choices = [
+            Choice(code, Message("%(name)s", {"name": names[code]}))
+            for code in sorted(names, key=names.__getitem__)
+        ]
     else:
         labels = _CHOICES[hint]
         choices = [Choice(answer, Message(labels[answer])) for answer in among or labels]

@@ -29,7 +29,9 @@ def lacking(sheet: Worksheet) -> Message | None:
     elif Role.NUMBER not in sheet and not sized:
         template = gettext_noop("No column of phone numbers was found in %(file)s.")
     elif not (any(role in sheet for role in _MEASURES) or titled or sheet.hints.service):
-        template = gettext_noop("No column with the length of calls or the kind of service was found in %(file)s.")
+        template = gettext_noop(
+            "No column with the length of calls or the kind of service was found in %(file)s."
+        )
     else:
         return None
     return Message(template, {"file": sheet.source.name})

@@ -65,7 +65,9 @@ def _refined(places: Column, others: Column) -> Column:
 def _with_country_column(sheet: Worksheet, places: Column, numbers: Column, data: Flags) -> Column:
     if Role.COUNTRY not in sheet:
         return places
-    countries = sheet[Role.COUNTRY].rewritten(lambda text: "" if (place := _place(text)) == _UNREADABLE else place)
+    countries = sheet[Role.COUNTRY].rewritten(
+        lambda text: "" if (place := _place(text)) == _UNREADABLE else place
+    )
     foreign = countries.test(lambda place: place not in ("", POLAND))
     marked = places.test(lambda place: place not in ("", POLAND)).any()
     doubtful = foreign & ~places.test(bool) & sheet.kept
@@ -73,7 +75,11 @@ def _with_country_column(sheet: Worksheet, places: Column, numbers: Column, data
         return _refined(places, countries.where(~places.test(_is_vague), ""))
     pairs = countries[doubtful].joined(numbers[doubtful])
     if not data[doubtful].any() and pairs.test(_is_country_of_number).mean() > 0.9:
-        sheet.warn(gettext_noop("The countries in %(file)s match the numbers, so they were taken as those called, not as roaming."))
+        sheet.warn(
+            gettext_noop(
+                "The countries in %(file)s match the numbers, so they were taken as those called, not as roaming."
+            )
+        )
         return places
     # A column may serve both ends: where a country is that of the number, its day tells which is meant.
     called = np.zeros(len(doubtful), np.bool_)
@@ -104,7 +110,13 @@ def _settled(sheet: Worksheet, places: Column) -> Column:
     sheet.offer("roaming_country", "", given or (None if unnamed.any() else _ANY_MEMBER))
     if given:
         return places.where(union | unnamed, given)
-    sheet.warn(gettext_noop("Rows of %(file)s that name only the EU, priced as roaming in Germany: %(count)s."), union)
-    sheet.warn(gettext_noop("Roaming rows of %(file)s that are left out until you name the country: %(count)s."), unnamed)
+    sheet.warn(
+        gettext_noop("Rows of %(file)s that name only the EU, priced as roaming in Germany: %(count)s."),
+        union,
+    )
+    sheet.warn(
+        gettext_noop("Roaming rows of %(file)s that are left out until you name the country: %(count)s."),
+        unnamed,
+    )
     sheet.skip(unnamed, gettext_noop("Roaming in a country that the file does not name."), faulty=False)
     return places.where(union, _ANY_MEMBER)

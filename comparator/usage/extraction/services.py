@@ -34,8 +34,14 @@ def read_services(sheet: Worksheet) -> Services:
     if (unknown & sheet.kept).any() and (nothing_known or sheet.hints.service):
         services[unknown] = SERVICES.index(Service(sheet.settle("service", "")))
     else:
-        sheet.skip(unknown, gettext_noop("The row does not say whether it is a call, a message or data."), Role.SERVICE)
-    sheet.skip(services == _UNKNOWN, gettext_noop("“%(value)s” is not a call, an SMS, an MMS or data."), Role.SERVICE)
+        sheet.skip(
+            unknown,
+            gettext_noop("The row does not say whether it is a call, a message or data."),
+            Role.SERVICE,
+        )
+    sheet.skip(
+        services == _UNKNOWN, gettext_noop("“%(value)s” is not a call, an SMS, an MMS or data."), Role.SERVICE
+    )
     return services
 
 
@@ -48,7 +54,10 @@ def read_incoming(sheet: Worksheet, services: Services) -> Flags:
         return np.asarray(stated == 1)
     # In a column of outcomes "odebrane" means answered, unless its opposite there is "wychodzące".
     outcomes = sheet[Role.STATUS].each(_direction, np.int8)
-    others = [sheet[Role.SERVICE].each(_direction, np.int8), sheet.section(Role.DIRECTION).each(_direction, np.int8)]
+    others = [
+        sheet[Role.SERVICE].each(_direction, np.int8),
+        sheet.section(Role.DIRECTION).each(_direction, np.int8),
+    ]
     for other in [*others, outcomes] if (outcomes == 0).any() else others:
         stated = np.where(stated == _UNKNOWN, other, stated)
     template = gettext_noop("Rows of %(file)s whose direction is unclear, taken as outgoing: %(count)s.")
@@ -84,7 +93,9 @@ def _omit_what_is_no_usage(sheet: Worksheet, services: Services) -> None:
     fees = sheet[Role.SERVICE].test(lambda text: meaning(text).fee)
     if fees.any():
         measured = _any_cell(sheet, (Role.DURATION, Role.SIZE), _is_above_zero)
-        measured |= _any_cell(sheet, (Role.QUANTITY,), lambda text: amounts.is_size(text) or amounts.is_length(text))
+        measured |= _any_cell(
+            sheet, (Role.QUANTITY,), lambda text: amounts.is_size(text) or amounts.is_length(text)
+        )
         sheet.omit(fees & ~measured & ~sheet[Role.NUMBER].test(dialled), Omission.FEE)
 
 
@@ -111,7 +122,9 @@ def _inferred(sheet: Worksheet) -> Services:
         (_any_cell(sheet, (Role.SIZE, Role.SIZE_SENT), lambda text: not amounts.is_blank(text)), DATA),
     )
     conditions, results = zip(*cases, strict=True)
-    only_calls = Role.DURATION in sheet and not any(role in sheet for role in (Role.SERVICE, *_QUANTITIES[2:]))
+    only_calls = Role.DURATION in sheet and not any(
+        role in sheet for role in (Role.SERVICE, *_QUANTITIES[2:])
+    )
     return np.select(conditions, results, CALL if only_calls else _UNKNOWN).astype(np.int8)
 
 

@@ -39,7 +39,9 @@ class Starts:
         self._zone = np.where(zone == NO_ZONE, _default_zone(sheet, zone), zone)
         self.seconds = _polish(self._written, self._zone)
         if sheet.source.format not in (Format.BACKUP_CALLS, Format.BACKUP_MESSAGES, Format.ANDROID_JSON):
-            converted = gettext_noop("Times in %(file)s were converted from UTC or another zone to Polish time.")
+            converted = gettext_noop(
+                "Times in %(file)s were converted from UTC or another zone to Polish time."
+            )
             sheet.warn(converted, self.seconds != self._written)
 
     def until_ends(self) -> Integers:
@@ -70,9 +72,13 @@ def _date_order(sheet: Worksheet, moments: Moments, elsewhere: str | None) -> Da
         sheet.proven_date_order = possible[0] if len(possible) == 1 else None
         return possible[0]
     # Nobody puts the month first with dots, and in Poland nobody does so with dashes.
-    usual = "dmy" if not slashes and "dmy" in possible and ("ymd" not in possible or "." in example[:3]) else None
+    usual = (
+        "dmy" if not slashes and "dmy" in possible and ("ymd" not in possible or "." in example[:3]) else None
+    )
     among = tuple(possible) if len(possible) > 1 else ("dmy", *possible)
-    assumed = elsewhere if elsewhere in possible else usual or (possible[0] if alike and "-" in example else None)
+    assumed = (
+        elsewhere if elsewhere in possible else usual or (possible[0] if alike and "-" in example else None)
+    )
     if sheet.source.format is Format.THREE_CX and example.endswith("M"):
         assumed = assumed or "mdy"  # its twelve-hour clock comes with American dates
     answer = sheet.settle("date_order", example, assumed, among)
@@ -87,7 +93,8 @@ def _possible_orders(readings: dict[DateOrder, np.ndarray]) -> list[DateOrder]:
     possible = [
         order
         for order in readings
-        if counts[order] == counts[best] or (order != "ymd" and (valid[order] & ~valid[best]).sum() * 20 > counts[best])
+        if counts[order] == counts[best]
+        or (order != "ymd" and (valid[order] & ~valid[best]).sum() * 20 > counts[best])
     ]
     if "ymd" in possible and counts[best]:
         spans = {order: np.ptp(readings[order][valid[order]]) for order in possible}
@@ -114,12 +121,16 @@ def _with_time_column(sheet: Worksheet, moments: Moments) -> tuple[Integers, Int
     clock, zone = moments.clock, moments.zone
     if Role.TIME in sheet:
         times, given = parse_times(sheet[Role.TIME]), ~sheet[Role.TIME].shapes.test(is_blank)
-        sheet.skip(given & (times.clock == INVALID), gettext_noop("“%(value)s” is not a time of day."), Role.TIME)
+        sheet.skip(
+            given & (times.clock == INVALID), gettext_noop("“%(value)s” is not a time of day."), Role.TIME
+        )
         clock, zone = np.where(given, times.clock, clock), np.where(given, times.zone, zone)
     absent = clock == ABSENT
     if Role.TIME not in sheet and absent.sum() * 2 <= sheet.kept.sum():
         # A spreadsheet leaves the time out when it is exactly midnight.
-        template = gettext_noop("Rows of %(file)s with no time of day, taken to start at midnight: %(count)s.")
+        template = gettext_noop(
+            "Rows of %(file)s with no time of day, taken to start at midnight: %(count)s."
+        )
         fallback = 0
     else:
         template = gettext_noop("Rows of %(file)s with no time of day, taken to start at noon: %(count)s.")
@@ -132,7 +143,9 @@ def _default_zone(sheet: Worksheet, zone: Integers) -> int:
     rows = np.flatnonzero((zone == NO_ZONE) & sheet.kept)
     if not len(rows):
         return NO_ZONE
-    labelled = re.search(r"(?<![a-z])(utc|gmt)(?![a-z+])", f"{sheet.header(Role.START)} {sheet.header(Role.TIME)}".lower())
+    labelled = re.search(
+        r"(?<![a-z])(utc|gmt)(?![a-z+])", f"{sheet.header(Role.START)} {sheet.header(Role.TIME)}".lower()
+    )
     if not (labelled or sheet.hints.time_zone or sheet.source.switchboard):
         return NO_ZONE
     answer = sheet.settle("time_zone", sheet[Role.START].at(rows[0]), "utc" if labelled else "local")

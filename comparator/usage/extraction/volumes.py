@@ -27,7 +27,9 @@ def read_kilobytes(sheet: Worksheet, data: Flags, mms: Flags) -> Integers:
         rows = (data | mms) & (total == amounts.MISSING)
         if role in sheet and rows.any():
             cells = with_units(sheet, role)
-            bare = cells.test(amounts.is_bare) & (not own and (role is Role.QUANTITY or Role.QUANTITY not in sheet))
+            bare = cells.test(amounts.is_bare) & (
+                not own and (role is Role.QUANTITY or Role.QUANTITY not in sheet)
+            )
             bare &= data | (cells.each(amounts.parse_count) > _MOST_MMS_IN_A_ROW)
             total = np.where(rows, _bytes(sheet, role, rows & (bare | cells.test(amounts.is_size))), total)
     role = next((role for role in (*own, Role.QUANTITY, Role.DURATION) if role in sheet), Role.SIZE)

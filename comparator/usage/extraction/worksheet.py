@@ -62,14 +62,18 @@ class Worksheet:
         quoted = self[role] if role and "%(value)s" in template else self._blank
         codes, which = np.unique(quoted.codes[positions], return_inverse=True)
         values = [quoted.texts.values[code][:40] for code in codes[:_MOST_QUOTED].tolist()] + ["…"]
-        groups = self.files.codes[positions].astype(np.int64) * len(values) + np.minimum(which, len(values) - 1)
+        groups = self.files.codes[positions].astype(np.int64) * len(values) + np.minimum(
+            which, len(values) - 1
+        )
         order = np.argsort(groups, kind="stable")
         keys, starts = np.unique(groups[order], return_index=True)
         for key, members in zip(keys.tolist(), np.split(positions[order], starts[1:]), strict=True):
             file, value = divmod(key, len(values))
             reason = Message(template, {"value": values[value]} if quoted is not self._blank or role else {})
             numbers = tuple(self.table.rows[members].tolist())
-            self.skipped.append(SkippedRows(self.files.values[file], numbers, reason, self._name(role), faulty))
+            self.skipped.append(
+                SkippedRows(self.files.values[file], numbers, reason, self._name(role), faulty)
+            )
 
     def warn(self, template: str, rows: Flags | None = None) -> None:
         """With `rows`, warn only if any is still in, and fill in `%(count)s` and the first `%(row)s`."""

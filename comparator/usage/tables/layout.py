@@ -50,7 +50,9 @@ def find_tables(sheet: Sheet, *, title: str = "", prose: bool = False) -> Layout
     elif (kinds == Kind.DATED).any():
         records[: np.argmax(kinds == Kind.DATED)] = False
     titled = np.flatnonzero(~records & np.isin(kinds, (Kind.TITLE, Kind.DATED, Kind.UNDATED)))
-    titles = [(-1, title)] + [(row, " ".join(filter(None, sheet.row(row)))) for row in titled[:50_000].tolist()]
+    titles = [(-1, title)] + [
+        (row, " ".join(filter(None, sheet.row(row)))) for row in titled[:50_000].tolist()
+    ]
     tables = [
         _table(columns, names, positions, titles)
         for names, positions in _grouped(headers, np.flatnonzero(records), len(columns))
@@ -96,7 +98,9 @@ def _merged(header: list[str], below: list[str]) -> list[str]:
     merged, spanning = [], ""
     for upper, lower in zip(header, below, strict=True):
         spanning = upper or spanning
-        merged.append(upper if lower in ("", upper) else f"{spanning} {lower}" if is_subheader(lower) else lower)
+        merged.append(
+            upper if lower in ("", upper) else f"{spanning} {lower}" if is_subheader(lower) else lower
+        )
     return merged
 
 

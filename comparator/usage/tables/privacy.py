@@ -42,7 +42,9 @@ def without_private_text(table: Table, chosen: dict[Role, int]) -> Table:
     mapping = dict(table.mapping)
     for position in sorted(hidden):
         if names_message_text(table.headers[position]) and Role.COUNT not in mapping:
-            columns[position] = table.columns[position].rewritten(lambda text: str(sms_parts(text)) if text else "")
+            columns[position] = table.columns[position].rewritten(
+                lambda text: str(sms_parts(text)) if text else ""
+            )
             mapping[Role.COUNT] = position
             hidden.remove(position)
     return replace(table, columns=tuple(columns), mapping=mapping, hidden=frozenset(hidden))
@@ -63,7 +65,9 @@ def _is_figure(shape: str) -> bool:
         or amounts.is_blank(shape)
         or date_form(shape)
         or time_form(shape)
-        or any(test(shape.replace("9", "1")) for test in (amounts.is_length, amounts.is_size, amounts.is_counted))
+        or any(
+            test(shape.replace("9", "1")) for test in (amounts.is_length, amounts.is_size, amounts.is_counted)
+        )
     )
 
 
@@ -71,7 +75,12 @@ def _is_harmless(cell: str) -> bool:
     if len(cell) > 80:
         return False
     unit = f"1 {cell}"
-    return _is_figure(shape_of(cell)) or not unknown_words(cell) or amounts.is_length(unit) or amounts.is_size(unit)
+    return (
+        _is_figure(shape_of(cell))
+        or not unknown_words(cell)
+        or amounts.is_length(unit)
+        or amounts.is_size(unit)
+    )
 
 
 def _is_free_text(column: Column) -> bool:

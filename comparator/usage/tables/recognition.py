@@ -48,7 +48,9 @@ def plain_mapping(headers: tuple[str, ...]) -> dict[Role, int] | None:
 
 def recognise(table: Table) -> dict[Role, int]:
     columns = [
-        _Candidate(position, header, claim_of(header), [c for c in column.sample() if not amounts.is_blank(c)])
+        _Candidate(
+            position, header, claim_of(header), [c for c in column.sample() if not amounts.is_blank(c)]
+        )
         for position, (header, column) in enumerate(zip(table.headers, table.columns, strict=True))
     ]
     # An empty column must not take a role from one that has cells.
@@ -91,7 +93,9 @@ def _pick_times(picker: _Picker) -> None:
     start = picker.picked.get(Role.START)
     picker.pick(Role.START, picker.named(Role.END), is_date)
     if start and not start.mostly(lambda cell: has_time(cell) and not cell.endswith(" 00:00:00")):
-        picker.pick(Role.TIME, picker.named(Role.START), lambda cell: ":" in cell and time_form(shape_of(cell)))
+        picker.pick(
+            Role.TIME, picker.named(Role.START), lambda cell: ":" in cell and time_form(shape_of(cell))
+        )
         picker.pick(Role.TIME, picker.named(Role.TIME), _is_time_of_day)
         clocks = [column for column in picker.unnamed() if not column.mostly(re.compile("0?0:").match)]
         picker.pick(Role.TIME, clocks, _CLOCK.fullmatch)
@@ -104,9 +108,13 @@ def _is_time_of_day(cell: str) -> bool:
 
 def _pick_parties(picker: _Picker) -> None:
     numbers = [column for column in picker.named(Role.NUMBER) if share(column.cells, dialled) > 0.2]
-    numbers += [column for column in picker.named(Role.DIRECTION, Role.SERVICE) if column.mostly(is_phone_number)]
+    numbers += [
+        column for column in picker.named(Role.DIRECTION, Role.SERVICE) if column.mostly(is_phone_number)
+    ]
     numbers += [column for column in picker.unnamed() if column.mostly(is_phone_number)]
-    if len(numbers) > 1 and not (numbers[0].claim and numbers[1].claim and numbers[0].claim < numbers[1].claim):
+    if len(numbers) > 1 and not (
+        numbers[0].claim and numbers[1].claim and numbers[0].claim < numbers[1].claim
+    ):
         numbers.sort(key=lambda column: (not column.mostly(is_phone_number), len(set(column.cells)) == 1))
         if not numbers[0].claim:  # with no header to go by, the own number is the one that varies less
             numbers.sort(key=lambda column: -len(set(column.cells)))
@@ -129,7 +137,9 @@ def _pick_quantities(picker: _Picker) -> None:
     picker.pick(Role.COUNT, picker.named(Role.COUNT))
     picker.pick(Role.QUANTITY, picker.named(Role.QUANTITY))
     # An English "Data" or "Amount" beside a date or a charge is a quantity.
-    picker.pick(Role.SIZE, [column for column in picker.named(Role.START) if amounts.size_unit_in(column.header)])
+    picker.pick(
+        Role.SIZE, [column for column in picker.named(Role.START) if amounts.size_unit_in(column.header)]
+    )
     picker.pick(Role.SIZE, picker.named(Role.START) + picker.unnamed(), amounts.is_size)
     picker.pick(Role.QUANTITY, picker.named(Role.CHARGED), _has_unit)
     if not {Role.DURATION, Role.QUANTITY, Role.END} & set(picker.picked):
@@ -155,7 +165,9 @@ def _rough_total(column: _Candidate) -> float:
 
 def _pick_words(picker: _Picker) -> None:
     def wordy(*roles: Role) -> list[_Candidate]:
-        unnamed = [column for column in picker.unnamed() if column.mostly(lambda cell: not unknown_words(cell))]
+        unnamed = [
+            column for column in picker.unnamed() if column.mostly(lambda cell: not unknown_words(cell))
+        ]
         return picker.named(*roles) + unnamed
 
     def best(columns: list[_Candidate], holds: Test) -> list[_Candidate]:

@@ -67,6 +67,8 @@ def _is_value(shape: str) -> bool:
 
 
 def _is_label(shape: str) -> bool:
-    return not re.match(r"[+'\"]?9(?!9?[.)] \D)", shape) and not evident_date_form(shape) and not (
-        _SERVICE_ALONE.fullmatch(shape)
+    return (
+        not re.match(r"[+'\"]?9(?!9?[.)] \D)", shape)
+        and not evident_date_form(shape)
+        and not (_SERVICE_ALONE.fullmatch(shape))
     )

@@ -22,7 +22,9 @@ _OWN_NUMBER = re.compile(
     r" ((?:48 ?)?\d{2,3} ?\d{3} ?\d{2,3}(?: ?\d\d)?)\b"
 )
 _HELPLINE = re.compile(r"infolini|obslug|kontakt|reklamac|helpline|customer")
-_DOCUMENT = re.compile(r"\b(wykaz|bill?ing|rachunek|faktura|zestawienie|historia|itemi[sz]ed|bill|statement)\b")
+_DOCUMENT = re.compile(
+    r"\b(wykaz|bill?ing|rachunek|faktura|zestawienie|historia|itemi[sz]ed|bill|statement)\b"
+)
 _DATE = re.compile(r"\b(?:\d{4}-\d\d-\d\d|\d\d?[-./]\d\d[-./]\d{4}|(?:\d\d? )?[^\W\d]{3,12} \d{4})\b")
 _MOST_TITLES = 50_000
 
@@ -46,7 +48,12 @@ def sections_of(titles: list[Title], positions: Integers) -> dict[Role, Column]:
             states.append(_after(states[-1], text))
             starts.append(position)
         said = meaning(text)
-        if _DOCUMENT.search(words) and said.place is None and said.incoming is None and not re.search(r"\d", words):
+        if (
+            _DOCUMENT.search(words)
+            and said.place is None
+            and said.incoming is None
+            and not re.search(r"\d", words)
+        ):
             document_titles.add(words)
     index = np.searchsorted(starts, positions)
     values = {
@@ -88,7 +95,9 @@ def _after(section: _Section, title: str) -> _Section:
     if place is None and section.place not in ("", POLAND) and (country := country_in(title)):
         return replace(section, place=country, heading_place=section.heading_place and country)
     if place is not None:
-        return replace(section, service="", direction="in" if said.incoming else "", place=place, heading_place=place)
+        return replace(
+            section, service="", direction="in" if said.incoming else "", place=place, heading_place=place
+        )
     if said.incoming is not None and not strange:
         return replace(section, direction="in" if said.incoming else "")
     return section

@@ -1,0 +1,76 @@
+"""The plain usage file, and any other table that is read by its headers and contents."""
+
+import re
+from dataclasses import replace
+
+import numpy as np
+
+from comparator.engine.messages import Message, gettext_noop
+from comparator.tabular.grid import Sheet
+from comparator.usage.cells.column import Column, latest
+from comparator.usage.hints import Hints, Role
+from comparator.usage.outcome import Format
+from comparator.usage.source import Omission, Source, Table, cut_off_warning
+from comparator.usage.tables.layout import find_tables
+from comparator.usage.tables.mapping import chosen_mapping
+from comparator.usage.tables.privacy import without_private_text
+from comparator.usage.tables.recognition import plain_mapping, recognise
+
+_DEFAULT_SHEET_NAME = re.compile(r"dane|data|(arkusz|sheet) ?\d*", re.IGNORECASE)
+
+
+def read_bill(name: str, sheets: list[Sheet], hints: Hints) -> Source:
+    tables: list[Table] = []
+    layout_rows = 0
+    warnings: list[Message] = []
+    for sheet in sheets:
+        titled = sheet.name != name and not _DEFAULT_SHEET_NAME.fullmatch(sheet.name)
+        layout = find_tables(sheet, title=sheet.name if titled else "")
+        layout_rows += layout.layout_rows
+        for found in layout.tables:
+            table, day_headings = prepared(found, hints)
+            layout_rows += day_headings
+            if len(sheets) > 1:
+                table = replace(table, parts=Column.repeated(sheet.name, len(table)))
+            if len(table):
+                warnings += _check_ending(name, sheet, table)
+                tables.append(table)
+    plain = bool(tables) and all(plain_mapping(table.headers) for table in tables)
+    return Source(name, Format.PLAIN if plain else Format.TABLE, tuple(tables), layout_rows, tuple(warnings))
+
+
+def prepared(table: Table, hints: Hints) -> tuple[Table, int]:
+    """The table mapped and without private text, and how many of its rows only headed a day."""
+    if plain := plain_mapping(table.headers):
+        table, headings = replace(table, mapping=plain, sections={}), 0
+    else:
+        table, headings = _with_days_filled_in(replace(table, mapping=recognise(table)))
+    return without_private_text(table, chosen_mapping(table, hints)), headings
+
+
+def _with_days_filled_in(table: Table) -> tuple[Table, int]:
+    """Some bills print a date once, above or beside the first record of that day."""
+    if Role.START not in table.mapping or Role.TIME not in table.mapping:
+        return table, 0
+    position = table.mapping[Role.START]
+    dates, timed = table.columns[position], table.columns[table.mapping[Role.TIME]].filled
+    if (timed & ~dates.filled).sum() * 4 < timed.sum():
+        return table, 0
+    headings = dates.filled & (sum(column.filled.astype(np.int16) for column in table.columns) == 1)
+    columns = list(table.columns)
+    columns[position] = dates[np.maximum(latest(dates.filled), 0)]
+    return replace(table, columns=tuple(columns)).only(~headings), int(headings.sum())
+
+
+def _check_ending(name: str, sheet: Sheet, table: Table) -> list[Message]:
+    ends_the_file = table.rows[-1] == len(sheet)
+    if sheet.cut_off and ends_the_file and not plain_mapping(table.headers):
+        table.omitted[-1] = Omission.DAMAGED
+    if sheet.cut_off and (ends_the_file or not sheet.unterminated):
+        return [cut_off_warning(name)]
+    if sheet.unterminated and ends_the_file:
+        template = gettext_noop(
+            "The last row of %(file)s has no line end. If the file was cut off, that row may be incomplete."
+        )
+        return [Message(template, {"file": name})]
+    return []
