@@ -1,9 +1,54 @@
 from django.urls import include, path
-from django.views.generic import TemplateView
 from django.views.i18n import set_language
 
+from comparator.web.views import (
+    bill_check,
+    downloads,
+    offers,
+    privacy,
+    profile,
+    reading,
+    runs,
+    side_by_side,
+    start,
+    what_if,
+)
+
+offer_patterns = [
+    path("", offers.explained, name="offer"),
+    path("records/", offers.records, name="records"),
+    path("bill.csv", downloads.itemised_bill, name="itemised_csv"),
+]
+
+run_patterns = [
+    path("", runs.page, name="page"),
+    path("progress/", runs.progress, name="progress"),
+    path("offers/<slug:operator>/<slug:plan>/<int:term>/", include(offer_patterns)),
+    path("side-by-side/", side_by_side.page, name="side_by_side"),
+    path("what-if/", what_if.change, name="what_if"),
+    path("run-again/", what_if.run_again, name="run_again"),
+    path("scale-to-month/", what_if.scale_to_month, name="scale_to_month"),
+    path("profile/", profile.change, name="profile"),
+    path("understood/", reading.understood, name="understood"),
+    path("columns/", reading.columns, name="columns"),
+    path("bill-check/", bill_check.page, name="bill_check"),
+    path("ranking.csv", downloads.ranking, name="ranking_csv"),
+    path("profile.csv", downloads.profile, name="profile_csv"),
+    path("skipped-rows.csv", downloads.skipped, name="skipped_csv"),
+    path("bill-check.csv", downloads.bill_check, name="bill_check_csv"),
+    path("share/", privacy.share, name="share"),
+    path("stop-sharing/", privacy.stop_sharing, name="stop_sharing"),
+    path("delete/", privacy.delete, name="delete"),
+]
+
+# An address with a `token` is private: see `middleware.security_headers`.
 urlpatterns = [
-    path("", TemplateView.as_view(template_name="base.html"), name="home"),
+    path("", start.home, name="home"),
+    path("examples/<slug:slug>/", start.example, name="example"),
+    path("profile/", profile.new, name="profile"),
+    path("r/<slug:token>/", runs.latest, name="latest_run"),
+    path("r/<slug:token>/<int:number>/", include((run_patterns, "run"))),
+    path("shared/<slug:token>/", privacy.shared, name="shared"),
     path("language/", set_language, name="set_language"),
     path("", include("comparator.web.catalogue.urls")),
     path("about/", include("comparator.web.about.urls")),

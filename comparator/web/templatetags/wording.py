@@ -4,12 +4,15 @@ from django import template
 from django.utils.translation import gettext
 
 from comparator.engine.messages import Message
-from comparator.web.wording import labels
+from comparator.web.wording import labels, usage
 
 register = template.Library()
 
 register.filter(labels.label)
 register.filter(labels.note_text)
+register.filter(usage.profile_in_short)
+register.filter(usage.profile_assumptions)
+register.filter(usage.skipped_places)
 
 
 @register.filter

@@ -1,18 +1,25 @@
 """Money and quantities. A figure never breaks across lines, and an unknown one is never shown as zero."""
 
+from collections.abc import Iterable
+from datetime import date, datetime
 from decimal import ROUND_HALF_UP, Decimal
+from textwrap import wrap
 
+from babel.dates import format_date, format_interval
+from babel.lists import format_list
 from django.utils.formats import number_format
+from django.utils.translation import get_language, ngettext, pgettext
 from django.utils.translation import gettext as _
-from django.utils.translation import ngettext, pgettext
 
 from comparator.engine.model.fields import Unit, parse_quantity
+from comparator.engine.money import half_up, to_zloty
+from comparator.engine.results import Period, Unpriced, Volume
 from comparator.engine.vocabulary import Category
 
 NO_BREAK = "\N{NO-BREAK SPACE}"
 
 _DATA = (Category.DATA, Category.ROAMING_DATA)
-_MESSAGES = (Category.SMS, Category.MMS, Category.ROAMING_MESSAGES)
+_MESSAGES = (Category.SMS, Category.MMS, Category.ROAMING_MESSAGES, Category.PREMIUM_MESSAGES)
 
 
 def number(value: Decimal | int, places: int = 0) -> str:
@@ -26,12 +33,12 @@ def short_number(value: Decimal, places: int = 2) -> str:
     return number(value, _places_used(round(value, places)))
 
 
-def in_zloty(grosze: int) -> Decimal:
-    return Decimal(grosze).scaleb(-2)
-
-
 def money(grosze: int | None) -> str:
-    return zloty(None if grosze is None else in_zloty(grosze))
+    return zloty(None if grosze is None else to_zloty(grosze))
+
+
+def signed_money(grosze: int) -> str:
+    return f"+{money(grosze)}" if grosze > 0 else money(grosze)
 
 
 def zloty(amount: Decimal | None) -> str:
@@ -71,13 +78,56 @@ def quantity(text: str | None) -> str:
     return amount_of(*parse_quantity(text)) if text else _("unlimited")
 
 
-def unit_of(category: Category) -> Unit | None:
-    """None where a category holds both calls and messages, whose quantities cannot be added."""
-    if category in (Category.PREMIUM, Category.RECEIVED):
-        return None
+def unit_of(category: Category) -> Unit:
     if category in _DATA:
         return Unit.KILOBYTE
     return Unit.MESSAGE if category in _MESSAGES else Unit.SECOND
+
+
+def rounded_amount(count: int, unit: Unit) -> str:
+    """A total, in which the odd seconds would be noise."""
+    return amount_of(half_up(count, 60) * 60 if unit is Unit.SECOND and count >= 600 else count, unit)
+
+
+def volume(usage: Volume | Unpriced) -> str:
+    return (
+        rounded_amount(usage.quantity, unit_of(usage.category)) if usage.quantity else records(usage.records)
+    )
+
+
+def days(first: date, last: date) -> str:
+    return str(format_interval(first, last, "yMMMd", locale=babel_locale()))
+
+
+def period(span: Period) -> str:
+    return days(span.start, span.last_day)
+
+
+def day(when: date) -> str:
+    return format_date(when, "long", locale=babel_locale())
+
+
+def short_day(when: date) -> str:
+    return format_date(when, "medium", locale=babel_locale())
+
+
+def moment(when: datetime) -> str:
+    return f"{short_day(when)}, {when:%H:%M:%S}"
+
+
+def listed(names: Iterable[str]) -> str:
+    """Like "a, b and c"."""
+    return format_list(list(names), locale=babel_locale())
+
+
+def babel_locale() -> str:
+    return "pl" if get_language().startswith("pl") else "en_GB"
+
+
+def phone_number(digits: str) -> str:
+    """Nine digits in threes; anything else as it is."""
+    is_polish = len(digits) == 9 and digits.isdecimal()
+    return NO_BREAK.join(wrap(digits, 3)) if is_polish else digits
 
 
 def records(count: int) -> str:

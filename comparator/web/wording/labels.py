@@ -1,12 +1,13 @@
 """Names for the engine's codes."""
 
 from collections.abc import Mapping
-from enum import StrEnum
+from enum import Enum
 from typing import TYPE_CHECKING
 
 from django.utils.translation import get_language, pgettext_lazy
 from django.utils.translation import gettext_lazy as _
 
+from comparator.comparisons.models import Stage
 from comparator.engine.model import AddonKind, Note
 from comparator.engine.results import CostPart, UnpricedReason
 from comparator.engine.vocabulary import Basis, Category, Condition, Customer, Extra, PlanKind, Service
@@ -15,13 +16,14 @@ if TYPE_CHECKING:
     from django_stubs_ext import StrOrPromise
 
 # By type first, because codes of different kinds may be equal as text.
-LABELS: "Mapping[type[StrEnum], Mapping[str, StrOrPromise]]" = {
+LABELS: "Mapping[type[Enum], Mapping[str, StrOrPromise]]" = {
     Category: {
         Category.CALLS_MOBILE: _("Calls to mobiles"),
         Category.CALLS_FIXED: _("Calls to landlines"),
         Category.CALLS_ABROAD: _("Calls abroad"),
         Category.CALLS_SPECIAL: _("Calls to special numbers"),
-        Category.PREMIUM: _("Premium-rate services"),
+        Category.PREMIUM: _("Premium-rate calls"),
+        Category.PREMIUM_MESSAGES: _("Premium-rate messages"),
         Category.SMS: _("SMS"),
         Category.MMS: _("MMS"),
         Category.DATA: _("Mobile data"),
@@ -72,6 +74,13 @@ LABELS: "Mapping[type[StrEnum], Mapping[str, StrOrPromise]]" = {
         AddonKind.NUMBERS: _("More phone numbers"),
         AddonKind.EXTRA: _("Optional service"),
     },
+    Stage: {
+        Stage.WAITING: _("Waiting in the queue…"),
+        Stage.READING: _("Reading your usage…"),
+        Stage.PRICING: _("Pricing it under every plan…"),
+        Stage.CHECKING: _("Checking how sure the answer is…"),
+        Stage.SAVING: _("Putting the ranking together…"),
+    },
     UnpricedReason: {
         UnpricedReason.NOT_OFFERED: _("the plan does not offer this"),
         UnpricedReason.NO_PRICE: _("the price list gives no price"),
@@ -80,11 +89,16 @@ LABELS: "Mapping[type[StrEnum], Mapping[str, StrOrPromise]]" = {
 }
 
 
-def label(code: StrEnum) -> str:
-    return str(LABELS[type(code)][code])
+def label(code: Enum) -> str:
+    return str(LABELS[type(code)][code.value])
 
 
-def choices(kind: type[StrEnum]) -> "list[tuple[str, StrOrPromise]]":
+def part_label(part: str) -> str:
+    """For a key of `Offer.monthly_parts`."""
+    return str(LABELS[CostPart].get(part) or LABELS[Category][part])
+
+
+def choices(kind: type[Enum]) -> "list[tuple[str, StrOrPromise]]":
     return [(str(code), name) for code, name in LABELS[kind].items()]
 
 

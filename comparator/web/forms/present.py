@@ -1,0 +1,75 @@
+"""The plan that the person has now."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from django import forms
+from django.http import QueryDict
+from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
+
+from comparator.engine.model import AddonKind, PriceList
+from comparator.engine.options import Options
+from comparator.web.catalogue.names import local_name
+from comparator.web.forms.fields import set_choices, ticks
+from comparator.web.wording import figures
+
+_HELD = (AddonKind.RECURRING, AddonKind.CHOSEN_NUMBER, AddonKind.TOP_UP)
+
+
+class PresentPlanForm(forms.Form):
+    """Its add-ons are offered once the plan is known, so naming both takes two steps."""
+
+    present = forms.ChoiceField(label=_("Your present plan"), required=False)
+    present_addons = ticks(label=_("Add-ons that you have now"))
+
+    def __init__(self, data: QueryDict | None, options: Options, lists: Sequence[PriceList]) -> None:
+        super().__init__(data)
+        self._options = options
+        self._plans = {f"{each.operator}/{plan.id}": (each, plan) for each in lists for plan in each.plans}
+        self._addons = self._addon_choices()
+        set_choices(
+            self, present=[("", gettext("Not listed")), *self._plan_choices()], present_addons=self._addons
+        )
+        self.initial = {"present": self._present(), "present_addons": options.present_addons}
+
+    def present_fields(self) -> list[forms.BoundField]:
+        return [self["present"], *([self["present_addons"]] if self._addons else [])]
+
+    def options(self) -> Options:
+        """The run's options, changed as the form says."""
+        return Options(**self._options.model_dump() | self._changes())
+
+    def _changes(self) -> dict[str, Any]:
+        plan, _at, term = self.cleaned_data["present"].partition("@")
+        same_plan = plan == self._options.present_plan  # or else the ticks were for another plan's add-ons
+        return {
+            "present_plan": plan or None,
+            "present_term": int(term) if plan else None,
+            "present_addons": self.cleaned_data["present_addons"] if same_plan else (),
+        }
+
+    def _present(self) -> str:
+        plan, term = self._options.present_plan, self._options.present_term
+        if plan not in self._plans:
+            return ""
+        shortest = min(each.months for each in self._plans[plan][1].terms)
+        return f"{plan}@{shortest if term is None else term}"
+
+    def _plan_choices(self) -> list[tuple[str, list[tuple[str, str]]]]:
+        groups: dict[str, list[tuple[str, str]]] = {}
+        for name, (price_list, plan) in self._plans.items():
+            for term in plan.terms:
+                text = f"{plan.name} · {figures.term(term.months)}" if len(plan.terms) > 1 else plan.name
+                groups.setdefault(price_list.operator_name, []).append((f"{name}@{term.months}", text))
+        return list(groups.items())
+
+    def _addon_choices(self) -> list[tuple[str, str]]:
+        if self._options.present_plan not in self._plans:
+            return []
+        price_list, plan = self._plans[self._options.present_plan]
+        return [
+            (addon.id, local_name(addon.name))
+            for addon in price_list.addons
+            if addon.kind in _HELD and (not addon.plans or plan.id in addon.plans)
+        ]

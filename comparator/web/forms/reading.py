@@ -1,0 +1,84 @@
+"""What a person can tell the reader: a password, answers to its questions, and what each column holds."""
+
+from collections.abc import Iterator, Sequence
+
+from django import forms
+from django.http import QueryDict
+from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
+
+from comparator.usage.outcome import ROLE_LABELS, ColumnView, Hints, Question, Role, TableView
+
+MOST_RADIO_BUTTONS = 6
+
+
+class PasswordForm(forms.Form):
+    password = forms.CharField(
+        label=_("The file's password"),
+        help_text=_("The message that came with the bill usually says what it is. We use it once."),
+        max_length=200,
+        strip=False,
+        widget=forms.PasswordInput({"autocomplete": "off"}),
+    )
+
+    def hints(self) -> Hints:
+        return Hints(password=self.cleaned_data["password"])
+
+
+class QuestionsForm(forms.Form):
+    def __init__(self, data: QueryDict | None, questions: Sequence[Question]) -> None:
+        super().__init__(data)
+        for question in questions:
+            choices = [(choice.value, choice.label.render(gettext)) for choice in question.choices]
+            few = len(choices) <= MOST_RADIO_BUTTONS
+            self.fields[question.hint] = forms.ChoiceField(
+                label=question.text.render(gettext),
+                choices=choices if few else [("", "—"), *choices],
+                initial=question.assumed,
+                widget=forms.RadioSelect if few else forms.Select,
+            )
+
+    def hints(self) -> Hints:
+        return Hints(**self.cleaned_data)
+
+
+class ColumnsForm(forms.Form):
+    """A role for each column, since people know a column by what they see in it."""
+
+    def __init__(self, data: QueryDict | None, tables: Sequence[TableView]) -> None:
+        super().__init__(data)
+        self._tables = tables
+        roles = [("", gettext("Ignore")), *((role, gettext(name)) for role, name in ROLE_LABELS.items())]
+        for table in tables:
+            guessed = {number: role for role, number in table.mapping.items()}
+            for column, name in self._columns(table):
+                self.fields[name] = forms.ChoiceField(
+                    label=column.header or gettext("Column %(number)s") % {"number": column.number},
+                    choices=roles,
+                    initial=guessed.get(column.number),
+                    required=False,
+                )
+
+    def tables(self) -> Iterator[tuple[TableView, list[tuple[ColumnView, forms.BoundField]]]]:
+        for table in self._tables:
+            yield table, [(column, self[name]) for column, name in self._columns(table)]
+
+    def clean(self) -> None:
+        self._mappings = {table.key: self._mapping(table) for table in self._tables}
+
+    def hints(self) -> Hints:
+        return Hints(tables=self._mappings)
+
+    def _mapping(self, table: TableView) -> dict[Role, int]:
+        mapping: dict[Role, int] = {}
+        for column, name in self._columns(table):
+            role = self.cleaned_data.get(name)
+            if role in mapping:
+                self.add_error(name, _("Another column already has this meaning."))
+            elif role:
+                mapping[Role(role)] = column.number
+        return mapping
+
+    def _columns(self, table: TableView) -> list[tuple[ColumnView, str]]:
+        place = self._tables.index(table)
+        return [(column, f"column-{place}-{column.number}") for column in table.columns if not column.hidden]

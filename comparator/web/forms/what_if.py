@@ -1,0 +1,165 @@
+"""The options of a comparison, as one form."""
+
+from collections.abc import Iterator, Sequence
+from decimal import Decimal
+from typing import Any, NamedTuple
+
+from django import forms
+from django.http import QueryDict
+from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
+
+from comparator.comparisons.results import CalledNumber
+from comparator.engine.model import PriceList
+from comparator.engine.numbers import ORDINARY, classify
+from comparator.engine.options import Options
+from comparator.engine.places import POLAND
+from comparator.engine.vocabulary import Condition, Extra
+from comparator.web.forms.fields import AmountField, bounds, customer_field, kind_field, set_choices, ticks
+from comparator.web.forms.present import PresentPlanForm
+from comparator.web.market import operator_choices
+from comparator.web.wording import figures
+from comparator.web.wording.labels import choices
+
+NETWORK_PREFIX = "network-"
+NUMBERS_OFFERED = 5
+
+
+class Section(NamedTuple):
+    title: str
+    fields: list[forms.BoundField]
+    help: str = ""
+
+    @property
+    def unfolded(self) -> bool:
+        """A setting that is wrong, or that moves the result, is never out of sight."""
+        return any(field.errors or field.value() for field in self.fields)
+
+
+def _whole(name: str, **options: Any) -> forms.IntegerField:
+    return forms.IntegerField(required=False, **bounds(Options, name), **options)
+
+
+class WhatIfForm(PresentPlanForm):
+    months = forms.IntegerField(
+        label=_("Months to compare over"),
+        help_text=_("How long you expect to stay. Leaving a longer contract early is counted."),
+        **bounds(Options, "months"),
+    )
+    pays_now = AmountField(
+        label=_("What you pay now, zł a month"),
+        help_text=_("With VAT. We then show what you would save."),
+        min_value=0,
+        max_digits=9,
+        decimal_places=2,
+        required=False,
+    )
+    customer = customer_field()
+    kind = kind_field()
+    accept_throttling = forms.BooleanField(label=_("Slow data after the limit is fine"), required=False)
+
+    scale_percent = forms.IntegerField(
+        label=_("Usage, per cent"),
+        help_text=_("200 is twice as much, and 50 is half."),
+        min_value=10,
+        max_value=1000,
+        required=False,
+        widget=forms.NumberInput({"placeholder": "100"}),
+    )
+    scale_to_month = forms.BooleanField(label=_("Stretch a few days to a whole month"), required=False)
+    cycle_day = _whole(
+        "cycle_day", label=_("Day on which your bill starts"), help_text=_("If empty, we work it out.")
+    )
+
+    channels = _whole("channels", label=_("Calls at the same time"), help_text=_("If empty, we work it out."))
+    extra_numbers = _whole("extra_numbers", label=_("Extra phone numbers"))
+    extras = ticks(label=_("I also need"), choices=choices(Extra))
+    no_addons = forms.BooleanField(label=_("Plans alone, with no optional add-ons"), required=False)
+
+    existing_customer = ticks(label=_("I already buy another service from"))
+    conditions = ticks(
+        label=_("For a discount I would agree to"),
+        choices=[choice for choice in choices(Condition) if choice[0] != Condition.EXISTING_CUSTOMER],
+    )
+
+    other_number = forms.CharField(
+        label=_("Another number"), max_length=30, required=False, widget=forms.TextInput({"inputmode": "tel"})
+    )
+    other_network = forms.ChoiceField(label=_("Its operator"), required=False)
+
+    def __init__(
+        self,
+        data: QueryDict | None,
+        options: Options,
+        lists: Sequence[PriceList],
+        most_called: Sequence[CalledNumber] = (),
+    ) -> None:
+        super().__init__(data, options, lists)
+        operators = operator_choices(lists)
+        networks = [("", gettext("Another, or not known")), *operators]
+        set_choices(self, existing_customer=operators, other_network=networks)
+        offered = (called.number for called in most_called[:NUMBERS_OFFERED])
+        self._numbers = {NETWORK_PREFIX + number: number for number in (*offered, *options.networks)}
+        for name, number in self._numbers.items():
+            self.fields[name] = forms.ChoiceField(
+                label=figures.phone_number(number), choices=networks, required=False
+            )
+        self.initial = {
+            **options.model_dump(exclude_none=True),
+            **self.initial,
+            **{name: options.networks.get(number) for name, number in self._numbers.items()},
+            "kind": options.kind or "",
+            "no_addons": options.addons == "none",
+            "extra_numbers": options.extra_numbers or None,
+            "scale_percent": None if options.scale == 1 else int(options.scale * 100),
+        }
+
+    def main_fields(self) -> list[forms.BoundField]:
+        return self._named("months", "pays_now", "customer", "kind", "accept_throttling")
+
+    def sections(self) -> Iterator[Section]:
+        yield Section(
+            gettext("The plan you have now"),
+            self.present_fields(),
+            gettext("If it is one of ours, we work out what you pay now."),
+        )
+        yield Section(
+            gettext("More or less usage"), self._named("scale_percent", "scale_to_month", "cycle_day")
+        )
+        yield Section(
+            gettext("Lines and services"), self._named("channels", "extra_numbers", "extras", "no_addons")
+        )
+        yield Section(gettext("Discounts"), self._named("existing_customer", "conditions"))
+        yield Section(
+            gettext("Networks that you call"),
+            self._named(*self._numbers, "other_number", "other_network"),
+            gettext("Some plans charge less inside their own network. A number does not show its network."),
+        )
+
+    def clean_other_number(self) -> str:
+        if not (typed := self.cleaned_data["other_number"]):
+            return ""
+        number = classify(typed)
+        if number.place != POLAND or number.masked or number.kind not in ORDINARY:
+            raise forms.ValidationError(_("Give a Polish mobile or landline number, with all nine digits."))
+        return number.digits
+
+    def clean(self) -> None:
+        if self.cleaned_data.get("other_number") and not self.cleaned_data.get("other_network"):
+            self.add_error("other_network", _("Choose the operator that this number is with."))
+
+    def _changes(self) -> dict[str, Any]:
+        given = self.cleaned_data
+        networks = {number: given[name] for name, number in self._numbers.items()}
+        networks[given["other_number"]] = given["other_network"]
+        return {
+            **{name: given[name] for name in Options.model_fields if name in given},
+            **super()._changes(),
+            "extra_numbers": given["extra_numbers"] or 0,
+            "addons": "none" if given["no_addons"] else "best",
+            "scale": Decimal(given["scale_percent"] or 100) / 100,
+            "networks": {number: operator for number, operator in networks.items() if number and operator},
+        }
+
+    def _named(self, *names: str) -> list[forms.BoundField]:
+        return [self[name] for name in names]

@@ -1,0 +1,33 @@
+"""A bill's charges against the price list of the person's present plan."""
+
+from django.core.paginator import Paginator
+from django.http import HttpResponseBase
+from django.shortcuts import redirect, render
+
+from comparator.comparisons import operations, queries
+from comparator.comparisons.models import Run
+from comparator.web.addresses import run_url
+from comparator.web.forms.fields import refusals_shown_on
+from comparator.web.forms.present import PresentPlanForm
+from comparator.web.market import lists_in_force
+from comparator.web.views.guards import Request, rate_limited, with_result
+
+ROWS_ON_A_PAGE = 50
+
+
+@with_result
+@rate_limited("run")
+def page(request: Request, run: Run) -> HttpResponseBase:
+    form = PresentPlanForm(request.POST or None, run.options, lists_in_force())
+    if form.is_valid():
+        with refusals_shown_on(form):
+            return redirect(run_url(operations.rerun(run, form.options()), "bill_check"))
+    check = queries.bill_check(run)
+    context = {
+        "run": run,
+        "form": form,
+        "check": check,
+        "usage": queries.result(run).ranking.usage,
+        "page": Paginator(check.rows if check else (), ROWS_ON_A_PAGE).get_page(request.GET.get("page")),
+    }
+    return render(request, "reading/bill_check.html", context)

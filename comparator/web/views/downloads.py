@@ -1,0 +1,57 @@
+"""CSV files. Their names hold nothing that a visitor typed."""
+
+from collections.abc import Iterable
+
+from django.http import Http404, HttpResponseBase, StreamingHttpResponse
+from django.utils.http import content_disposition_header
+from django.views.decorators.http import require_safe
+
+from comparator.comparisons import queries
+from comparator.comparisons.models import Run
+from comparator.engine.results import Offer
+from comparator.tabular.export import csv_chunks
+from comparator.usage.profiles import profile_to_csv
+from comparator.web import exports
+from comparator.web.views.guards import Request, with_offer, with_result
+
+
+def attachment(name: str, chunks: Iterable[bytes]) -> HttpResponseBase:
+    headers = {"Content-Disposition": content_disposition_header(True, name)}
+    return StreamingHttpResponse(chunks, content_type="text/csv; charset=utf-8", headers=headers)
+
+
+@require_safe
+@with_result
+def ranking(request: Request, run: Run) -> HttpResponseBase:
+    return attachment("ranking.csv", csv_chunks(exports.ranking_rows(queries.result(run).ranking)))
+
+
+@require_safe
+@with_offer
+def itemised_bill(request: Request, run: Run, offer: Offer) -> HttpResponseBase:
+    name = f"{offer.plan.replace('/', '-')}-{offer.term}.csv"
+    return attachment(name, csv_chunks(exports.itemised_rows(run, offer)))
+
+
+@require_safe
+@with_result
+def bill_check(request: Request, run: Run) -> HttpResponseBase:
+    if (check := queries.bill_check(run)) is None:
+        raise Http404
+    return attachment("bill-check.csv", csv_chunks(exports.bill_check_rows(check)))
+
+
+@require_safe
+@with_result
+def skipped(request: Request, run: Run) -> HttpResponseBase:
+    if (report := queries.report(run)) is None:
+        raise Http404
+    return attachment("skipped-rows.csv", csv_chunks(exports.skipped_rows(report)))
+
+
+@require_safe
+@with_result
+def profile(request: Request, run: Run) -> HttpResponseBase:
+    if (typed := queries.profile(run)) is None:
+        raise Http404
+    return attachment("profile.csv", [profile_to_csv(typed)])

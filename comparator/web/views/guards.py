@@ -1,0 +1,96 @@
+"""What stands before a view: the secret token, the state of the run, and the rate limits."""
+
+from collections.abc import Callable
+from functools import wraps
+from math import ceil
+from typing import Any
+
+from django.core.exceptions import ObjectDoesNotExist
+from django.http import Http404, HttpRequest, HttpResponseBase
+from django.shortcuts import redirect, render
+from django_htmx.http import HttpResponseClientRefresh
+from django_htmx.middleware import HtmxDetails
+
+from comparator.comparisons import queries
+from comparator.comparisons.models import Run
+from comparator.throttle.addresses import client_address
+from comparator.throttle.limits import RateLimitedError, spend
+from comparator.web.addresses import run_url
+from comparator.web.views.progress import waiting
+
+View = Callable[..., HttpResponseBase]
+
+
+class Request(HttpRequest):
+    htmx: HtmxDetails
+
+
+def gone(request: Request) -> HttpResponseBase:
+    """Deleted, expired and never there look the same, since nothing is kept to tell them apart."""
+    return HttpResponseClientRefresh() if request.htmx else render(request, "run/gone.html", status=404)
+
+
+def with_run(view: View) -> View:
+    """Give the view the run that the address names. It may be deleted at any moment, even under the view."""
+
+    @wraps(view)
+    def guarded(request: Request, token: str, number: int | None = None, **more: Any) -> HttpResponseBase:
+        try:
+            return view(request, queries.run(token, number), **more)
+        except ObjectDoesNotExist:
+            return gone(request)
+
+    return guarded
+
+
+def with_result(view: View) -> View:
+    """Like `with_run`, for a view that needs the run to be done. Until then it shows the progress."""
+
+    @with_run
+    @wraps(view)
+    def guarded(request: Request, run: Run, **more: Any) -> HttpResponseBase:
+        if run.is_done:
+            return view(request, run, **more)
+        return waiting(request, run) if run.is_active and request.method == "GET" else redirect(run_url(run))
+
+    return guarded
+
+
+def with_offer(view: View) -> View:
+    """Like `with_result`, adding the whole offer that the address names."""
+
+    @with_result
+    @wraps(view)
+    def guarded(request: Request, run: Run, operator: str, plan: str, term: int) -> HttpResponseBase:
+        try:
+            offer = queries.offer(run, f"{operator}/{plan}", term)
+        except ObjectDoesNotExist:
+            raise Http404 from None
+        return view(request, run, offer)
+
+    return guarded
+
+
+def rate_limited(scope: str) -> Callable[[View], View]:
+    """Count each POST against the visitor's limit for the scope."""
+
+    def decorate(view: View) -> View:
+        @wraps(view)
+        def guarded(request: Request, *args: Any, **kwargs: Any) -> HttpResponseBase:
+            try:
+                if request.method == "POST":
+                    spend(scope, client_address(request))
+            except RateLimitedError as error:
+                return _too_many(request, error.retry_after_seconds)
+            return view(request, *args, **kwargs)
+
+        return guarded
+
+    return decorate
+
+
+def _too_many(request: Request, wait_seconds: int) -> HttpResponseBase:
+    template = "parts/rate_limit.html" if request.htmx else "429.html"
+    response = render(request, template, {"minutes": ceil(wait_seconds / 60)}, status=429)
+    response["Retry-After"] = wait_seconds
+    return response

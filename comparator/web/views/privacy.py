@@ -1,0 +1,48 @@
+"""Sharing a ranking, and deleting a comparison."""
+
+from django.contrib import messages
+from django.core.exceptions import ObjectDoesNotExist
+from django.http import HttpResponseBase
+from django.shortcuts import redirect, render
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_POST, require_safe
+
+from comparator.comparisons import operations, queries
+from comparator.comparisons.models import Run
+from comparator.web.addresses import run_url
+from comparator.web.views.guards import Request, gone, with_result, with_run
+from comparator.web.views.results import ranking_context
+
+
+@require_POST
+@with_result
+def share(request: Request, run: Run) -> HttpResponseBase:
+    operations.share(run)
+    return redirect(f"{run_url(run)}#keep")
+
+
+@require_POST
+@with_run
+def stop_sharing(request: Request, run: Run) -> HttpResponseBase:
+    operations.stop_sharing(run.comparison)
+    messages.success(request, _("The share links of this comparison no longer work."))
+    return redirect(run_url(run))
+
+
+@require_safe
+def shared(request: Request, token: str) -> HttpResponseBase:
+    try:
+        run = queries.shared_run(token)
+        result = queries.shared_result(run)
+    except ObjectDoesNotExist:
+        return gone(request)
+    # The run itself stays out of the template, so that its token and numbers cannot be shown by mistake.
+    return render(request, "results/shared.html", ranking_context(request, run, result, owner=False))
+
+
+@require_POST
+@with_run
+def delete(request: Request, run: Run) -> HttpResponseBase:
+    operations.delete(run.comparison)
+    messages.success(request, _("Your usage and all its results are deleted."))
+    return redirect("home")

@@ -1,0 +1,106 @@
+"""The result: the answer, then the ranking, then the detail."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from functools import partial
+from typing import Any
+
+from django.http import HttpResponseBase
+from django.shortcuts import render
+from django.urls import reverse
+from django.utils import timezone
+from django_tables2 import RequestConfig
+
+from comparator.comparisons import queries
+from comparator.comparisons.models import Run, Source
+from comparator.comparisons.results import Result
+from comparator.engine.results import Offer, UnpricedReason
+from comparator.engine.vocabulary import Customer, PlanKind
+from comparator.usage.examples import EXAMPLES
+from comparator.web.addresses import offer_url, price_list_url
+from comparator.web.charts import bars, lines
+from comparator.web.forms.filters import FilterForm
+from comparator.web.forms.what_if import WhatIfForm
+from comparator.web.market import lists_in_force
+from comparator.web.tables import RankingTable, Row, rows_by_plan
+from comparator.web.views.guards import Request
+from comparator.web.wording import answer, reasons
+from comparator.web.wording.orders import purchases
+
+OFFERS_IN_BARS = 6
+OFFERS_IN_LINES = 4
+
+
+def page(request: Request, run: Run) -> HttpResponseBase:
+    result = queries.result(run)
+    profile = queries.profile(run)
+    share_path = run.share_token and reverse("shared", args=[run.share_token])
+    context = ranking_context(request, run, result, owner=True) | {
+        "run": run,
+        "form": WhatIfForm(None, run.options, lists_in_force(), result.most_called),
+        "profile": profile,
+        "typed": run.comparison.source == Source.PROFILE,
+        "asks_for_data": not (result.reading.holds_data or profile or run.options.kind is PlanKind.FIXED),
+        "expires_on": timezone.localdate(run.comparison.expires_at),
+        "usage_charts": bars.usage_by_period(result.ranking.usage),
+        "share_url": share_path and request.build_absolute_uri(share_path),
+        "is_shared": queries.is_shared(run),
+    }
+    return render(request, "results/page.html", context)
+
+
+def ranking_context(request: Request, run: Run, result: Result, *, owner: bool) -> dict[str, Any]:
+    """What the owner's page and a shared one have in common."""
+    if not owner:  # what someone pays now is their own business
+        result = replace(result, ranking=replace(result.ranking, baseline=None))
+    ranking = result.ranking
+    filters = FilterForm(request.GET, ranking)
+    address_of = partial(offer_url, run) if owner else price_list_url
+    shown = filters.offers()
+    complete = rows_by_plan((offer for offer in shown if offer.complete), result, address_of)
+    incomplete = rows_by_plan((offer for offer in shown if not offer.complete), result, address_of)
+    drawn = [row.offer for row in complete[:OFFERS_IN_BARS]]
+    return {
+        "result": result,
+        "ranking": ranking,
+        "months": run.options.months,
+        "business": run.options.customer is Customer.BUSINESS,
+        "scope": answer.scope(run.options),
+        "stretched": run.options.scale_to_month,
+        "scale_percent": int(run.options.scale * 100),
+        "example": EXAMPLES.get(run.comparison.example),
+        "newer_prices": queries.newer_prices_exist(run),
+        "answer": _answer(result) if ranking.offers else None,
+        "filters": filters,
+        "hidden_offers": len(ranking.offers) - len(shown),
+        "complete": _table(request, complete, prefix=""),
+        "incomplete": _table(request, incomplete, prefix="incomplete-"),
+        "excluded": [(each, reasons.exclusion(each)) for each in ranking.excluded],
+        "cost_chart": bars.cost_parts(drawn) if drawn else None,
+        "time_chart": lines.cost_over_time(drawn[:OFFERS_IN_LINES]) if drawn else None,
+    }
+
+
+def runner_up(offers: Sequence[Offer]) -> Offer | None:
+    """The best offer of any other plan than the winner's."""
+    return next((offer for offer in offers if offer.plan != offers[0].plan and offer.complete), None)
+
+
+def _answer(result: Result) -> dict[str, Any]:
+    winner, second = result.ranking.offers[0], runner_up(result.ranking.offers)
+    sureness = [answer.scenario(found) for found in result.scenarios] if winner.complete else []
+    return {
+        "offer": winner,
+        "take": answer.what_to_take(winner),
+        "saving": answer.saving(winner, result.ranking.baseline),
+        "saves": (answer.saved(winner, result.ranking.baseline) or 0) > 0,
+        "is_slowed": any(part.reason is UnpricedReason.SLOWED for part in winner.unpriced),
+        "purchases": purchases(winner, result),
+        "sureness": list(filter(None, [*sureness, second and reasons.overtaking(winner, second)])),
+    }
+
+
+def _table(request: Request, rows: list[Row], prefix: str) -> RankingTable:
+    table = RankingTable(rows, prefix=prefix)
+    RequestConfig(request).configure(table)
+    return table

@@ -1,0 +1,43 @@
+"""The home page: files, or a made-up example."""
+
+from django.conf import settings
+from django.http import Http404, HttpResponseBase
+from django.shortcuts import redirect, render
+from django.views.decorators.http import require_POST
+
+from comparator.comparisons import operations
+from comparator.tabular.limits import MEGABYTE
+from comparator.usage.examples import EXAMPLES
+from comparator.usage.limits import MAX_BYTES
+from comparator.usage.profiles import PRESETS
+from comparator.web.addresses import run_url
+from comparator.web.forms.fields import refusals_shown_on
+from comparator.web.forms.upload import UploadForm
+from comparator.web.market import lists_in_force
+from comparator.web.views.guards import Request, rate_limited
+
+
+@rate_limited("upload")
+def home(request: Request) -> HttpResponseBase:
+    form = UploadForm(request.POST if request.method == "POST" else None)
+    if form.is_valid():
+        with refusals_shown_on(form):
+            return redirect(run_url(operations.submit_files(request.FILES.getlist("files"), form.options())))
+    context = {
+        "form": form,
+        "presets": PRESETS,
+        "examples": EXAMPLES,
+        "lists": lists_in_force(),
+        "max_bytes": MAX_BYTES,
+        "max_megabytes": MAX_BYTES // MEGABYTE,
+        "max_files": settings.DATA_UPLOAD_MAX_NUMBER_FILES,
+    }
+    return render(request, "start/home.html", context)
+
+
+@require_POST
+@rate_limited("upload")
+def example(request: Request, slug: str) -> HttpResponseBase:
+    if slug not in EXAMPLES:
+        raise Http404
+    return redirect(run_url(operations.submit_example(slug)))

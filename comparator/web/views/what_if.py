@@ -1,0 +1,66 @@
+"""The same usage under other options or newer prices. Each answer is a run with its own address."""
+
+from django.contrib import messages
+from django.http import HttpResponseBase
+from django.shortcuts import redirect, render
+from django.utils.translation import gettext
+from django.views.decorators.http import require_POST
+from django_htmx.http import reswap, retarget
+
+from comparator.comparisons import operations, queries
+from comparator.comparisons.models import Run
+from comparator.engine.messages import RefusalError
+from comparator.engine.options import Options
+from comparator.web.addresses import run_url
+from comparator.web.forms.fields import refusals_shown_on
+from comparator.web.forms.what_if import WhatIfForm
+from comparator.web.market import lists_in_force
+from comparator.web.views.guards import Request, rate_limited, with_result, with_run
+from comparator.web.views.progress import waiting
+from comparator.web.views.runs import show_in_place
+
+
+@with_run
+@rate_limited("run")
+def change(request: Request, run: Run) -> HttpResponseBase:
+    most_called = queries.result(run).most_called if run.is_done else ()
+    form = WhatIfForm(request.POST or None, run.options, lists_in_force(), most_called)
+    if form.is_valid():
+        with refusals_shown_on(form):
+            return _show(request, operations.rerun(run, form.options()))
+    context = {"run": run, "form": form}
+    if request.htmx:
+        response = render(request, "results/what_if_form.html", context)
+        return reswap(retarget(response, "#what-if-form"), "outerHTML")
+    return render(request, "results/what_if.html", context)
+
+
+@require_POST
+@with_result
+@rate_limited("run")
+def run_again(request: Request, run: Run) -> HttpResponseBase:
+    return _rerun(request, run, None)
+
+
+@require_POST
+@with_result
+@rate_limited("run")
+def scale_to_month(request: Request, run: Run) -> HttpResponseBase:
+    return _rerun(request, run, run.options.model_copy(update={"scale_to_month": True}))
+
+
+def _rerun(request: Request, run: Run, options: Options | None) -> HttpResponseBase:
+    try:
+        run = operations.rerun(run, options)
+    except RefusalError as error:
+        messages.error(request, error.message.render(gettext))
+    return redirect(run_url(run))
+
+
+def _show(request: Request, run: Run) -> HttpResponseBase:
+    if not request.htmx:
+        query = request.GET.urlencode()
+        return redirect(f"{run_url(run)}?{query}" if query else run_url(run))
+    if run.is_active:
+        return waiting(request, run, "run/progress.html")
+    return show_in_place(request, run)

@@ -1,0 +1,107 @@
+"""Why an offer costs more or less than another, and why a plan was left out."""
+
+from collections.abc import Sequence
+
+from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
+
+from comparator.engine.insights import Cause, Difference, Scenario, overtakes
+from comparator.engine.results import CostPart, Exclusion, ExclusionReason, Offer
+from comparator.web.wording.figures import money, signed_money, term
+from comparator.web.wording.labels import part_label
+
+# For each cause: what is said of the offer where it pays more, and where it pays less.
+_FEES = {
+    CostPart.PLAN: (_("Its fee is higher (%(amount)s)."), _("Its fee is lower (%(amount)s).")),
+    CostPart.ADDONS: (
+        _("The add-ons that it needs cost more (%(amount)s)."),
+        _("You spend less on add-ons (%(amount)s)."),
+    ),
+    CostPart.ONE_OFF: (
+        _("Its one-off fees are higher (%(amount)s)."),
+        _("Its one-off fees are lower (%(amount)s)."),
+    ),
+    CostPart.EARLY_EXIT: (
+        _("You would pay for leaving its contract early (%(amount)s)."),
+        _("Leaving it costs less (%(amount)s)."),
+    ),
+}
+_USAGE = {
+    Cause.OUTSIDE_ALLOWANCE: (
+        _("%(usage)s: outside its allowance (%(amount)s)."),
+        _("%(usage)s: inside its allowance (%(amount)s)."),
+    ),
+    Cause.SMALLER_ALLOWANCE: (
+        _("%(usage)s: its allowance covers less (%(amount)s)."),
+        _("%(usage)s: its allowance covers more (%(amount)s)."),
+    ),
+    Cause.NO_CAP: (
+        _("%(usage)s: no spending cap stops the charges (%(amount)s)."),
+        _("%(usage)s: its spending cap stops the charges (%(amount)s)."),
+    ),
+    Cause.INCREMENTS: (
+        _("%(usage)s: it rounds up more (%(amount)s)."),
+        _("%(usage)s: it rounds up less (%(amount)s)."),
+    ),
+    Cause.RATE: (
+        _("%(usage)s: its rate is higher (%(amount)s)."),
+        _("%(usage)s: its rate is lower (%(amount)s)."),
+    ),
+    Cause.NOT_CARRIED: (
+        _("%(usage)s: it prices usage that the other offer cannot (%(amount)s)."),
+        _("%(usage)s: it looks cheaper only because some of this has no price (%(amount)s)."),
+    ),
+}
+_EXCLUSIONS = {
+    ExclusionReason.CONSUMERS_ONLY: _("Sold to consumers only."),
+    ExclusionReason.BUSINESS_ONLY: _("Sold to businesses only."),
+    ExclusionReason.CHANNELS: _("Calls at the same time: you need %(needed)s, and it carries %(available)s."),
+    ExclusionReason.SWITCHBOARD: _("A mobile plan cannot serve a switchboard."),
+    ExclusionReason.EXTRA_NUMBERS: _("Extra numbers: you need %(needed)s, and it offers %(available)s."),
+    ExclusionReason.NO_INTERNET: _("It does not come with the Internet access that you asked for."),
+}
+
+
+def offer_name(offer: Offer | Scenario) -> str:
+    return f"{offer.plan_name} · {term(offer.term)}" if offer.term else offer.plan_name
+
+
+def difference(found: Difference) -> str:
+    more, less = _FEES[CostPart(found.part)] if found.cause is Cause.FEE else _USAGE[found.cause]
+    values = {"usage": part_label(found.part), "amount": signed_money(found.monthly)}
+    return str(more if found.monthly > 0 else less) % values
+
+
+def main_reason(differences: Sequence[Difference]) -> str:
+    """The gap to the winner, and its largest cause."""
+    gap = sum(found.monthly for found in differences)
+    if gap <= 0:
+        return gettext("Costs the same a month as the cheapest offer.")
+    cause = difference(max(differences, key=lambda found: found.monthly))
+    return gettext("%(amount)s more a month. %(cause)s") % {"amount": money(gap), "cause": cause}
+
+
+def verdict(offer: Offer, other: Offer) -> str:
+    gap = offer.horizon.monthly - other.horizon.monthly
+    if not (offer.complete and other.complete):
+        template = gettext("Against %(other)s, counting only the usage that has a price:")
+    elif gap > 0:
+        template = gettext("It costs %(amount)s more a month than %(other)s.")
+    elif gap < 0:
+        template = gettext("It costs %(amount)s less a month than %(other)s.")
+    else:
+        template = gettext("It costs the same a month as %(other)s.")
+    return template % {"amount": money(abs(gap)), "other": offer_name(other)}
+
+
+def overtaking(first: Offer, second: Offer) -> str:
+    """When the one that starts dearer becomes the cheaper, if it ever does."""
+    for offer, other in ((first, second), (second, first)):
+        if offer.complete and other.complete and (month := overtakes(offer, other)) and month > 1:
+            template = gettext("%(offer)s costs more at first, and overtakes %(other)s in month %(month)s.")
+            return template % {"offer": offer_name(offer), "other": offer_name(other), "month": month}
+    return ""
+
+
+def exclusion(excluded: Exclusion) -> str:
+    return str(_EXCLUSIONS[excluded.reason]) % {"needed": excluded.needed, "available": excluded.available}

@@ -1,0 +1,55 @@
+"""One call, message or data session, and why it cost what it did."""
+
+from django.utils.translation import get_language
+from django.utils.translation import gettext as _
+
+from comparator.engine.model.fields import Unit, parse_quantity
+from comparator.engine.place_names import place_name
+from comparator.engine.records import Record
+from comparator.engine.results import AppliedRate, RecordCharge, UsageLine
+from comparator.engine.vocabulary import Service
+from comparator.web.wording.figures import amount_of, duration, money, size
+from comparator.web.wording.labels import label
+from comparator.web.wording.rates import rate_in_full
+
+
+def record_kind(record: Record) -> str:
+    parts = [label(record.service)]
+    if record.incoming:
+        parts.append(_("received"))
+    if record.roaming:
+        parts.append(_("roaming: %(country)s") % {"country": place_name(record.roaming, get_language())})
+    return ", ".join(parts)
+
+
+def record_amount(record: Record) -> str:
+    if record.service is Service.CALL:
+        return duration(record.seconds)
+    if record.service is Service.DATA:
+        return size(record.kilobytes)
+    messages = amount_of(record.messages, Unit.MESSAGE)
+    return f"{messages}, {size(record.kilobytes)}" if record.kilobytes else messages
+
+
+def charge_rule(charge: RecordCharge) -> str:
+    if charge.reason:
+        return label(charge.reason)
+    return rate_in_full(charge.rate) if charge.rate else _("always free")
+
+
+def charge_remarks(charge: RecordCharge) -> str:
+    if charge.rate is None or charge.charge is None:
+        return ""
+    remarks = billing_remarks(charge, charge.rate)
+    return f"{remarks}, {_('at reduced speed')}" if charge.slowed else remarks
+
+
+def billing_remarks(priced: RecordCharge | UsageLine, rate: AppliedRate) -> str:
+    """What was billed after the increments, and what allowances and caps took off."""
+    unit = parse_quantity(rate.per).unit
+    parts = [_("billed: %(amount)s") % {"amount": amount_of(priced.billed, unit)}]
+    if priced.included:
+        parts.append(_("in the allowance: %(amount)s") % {"amount": amount_of(priced.included, unit)})
+    if priced.waived:
+        parts.append(_("taken off by the spending cap: %(price)s") % {"price": money(priced.waived)})
+    return ", ".join(parts)

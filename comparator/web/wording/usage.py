@@ -1,0 +1,51 @@
+"""The person's usage: a typed profile, and the rows of a file that were left out."""
+
+from decimal import Decimal
+
+from django.utils.translation import gettext as _
+from django.utils.translation import ngettext
+
+from comparator.engine.model.fields import Unit
+from comparator.usage.outcome import SkippedRows
+from comparator.usage.profiles import Profile
+from comparator.web.wording.figures import NO_BREAK, amount_of, duration, number, short_number
+
+ROWS_NAMED = 20
+
+
+def profile_in_short(profile: Profile) -> str:
+    gigabytes = f"{short_number(Decimal(profile.total_gigabytes), 3)}{NO_BREAK}GB"
+    parts = (
+        (profile.total_minutes, duration(60 * profile.total_minutes)),
+        (profile.total_messages, amount_of(profile.total_messages, Unit.MESSAGE)),
+        (profile.total_gigabytes, gigabytes),
+    )
+    return ", ".join(text for amount, text in parts if amount)
+
+
+def profile_assumptions(profile: Profile) -> str:
+    if not profile.total_minutes:
+        return ""
+    return _(
+        "We assume that a call lasts %(length)s on average, that %(evening)s per cent of calls fall in the "
+        "evening or on days off, and that %(top)s per cent go to one number."
+    ) % {
+        "length": duration(profile.mean_call_seconds),
+        "evening": profile.evening_percent,
+        "top": profile.top_number_percent,
+    }
+
+
+def skipped_places(group: SkippedRows) -> str:
+    """The file, the column and the first rows. The CSV has every row."""
+    count, rows = len(group.rows), ", ".join(map(str, group.rows[:ROWS_NAMED]))
+    if group.column:
+        template = ngettext(
+            "%(file)s, column “%(column)s”, %(count)s row: %(rows)s",
+            "%(file)s, column “%(column)s”, %(count)s rows: %(rows)s",
+            count,
+        )
+    else:
+        template = ngettext("%(file)s, %(count)s row: %(rows)s", "%(file)s, %(count)s rows: %(rows)s", count)
+    rows += "…" if count > ROWS_NAMED else ""
+    return template % {"file": group.file, "column": group.column, "count": number(count), "rows": rows}
