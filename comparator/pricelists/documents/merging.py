@@ -76,7 +76,9 @@ def _renamed(names: Iterable[str], new_names: dict[str, str]) -> tuple[str, ...]
 def _draft_plan_ids(proposals: Proposals, draft: Parts) -> dict[str, str]:
     known = {key: plan.id for plan in draft.plans for key in (plan.name.casefold(), plan.id)}
     plans = (proposal.part for proposal in proposals.proposals if isinstance(proposal.part, Plan))
-    return {plan.id: found for plan in plans if (found := known.get(plan.id, known.get(plan.name.casefold())))}
+    return {
+        plan.id: found for plan in plans if (found := known.get(plan.id, known.get(plan.name.casefold())))
+    }
 
 
 def _with_references(proposals: Proposals, accepted: set[int], in_draft: Collection[str]) -> list[Proposal]:
@@ -92,7 +94,9 @@ def _with_references(proposals: Proposals, accepted: set[int], in_draft: Collect
             return part.band in bands
         return isinstance(part, Zone | Plan) and part.id in (zones if isinstance(part, Zone) else plans)
 
-    return [proposal for proposal in proposals.proposals if proposal.id in accepted or is_named(proposal.part)]
+    return [
+        proposal for proposal in proposals.proposals if proposal.id in accepted or is_named(proposal.part)
+    ]
 
 
 def _free_id(wanted: str, meaning: object, taken: dict[str, object]) -> str:

@@ -1,0 +1,17 @@
+"""How much of a finished price list the proposals from its document get right."""
+
+from comparator.engine.model import PriceList
+from comparator.pricelists.documents.accuracy.fees import judge_fees, judge_terms, with_plans_of
+from comparator.pricelists.documents.accuracy.rates import judge_rates
+from comparator.pricelists.documents.accuracy.verdicts import Judged, Verdict
+from comparator.pricelists.documents.merging import merge
+from comparator.pricelists.documents.proposals import Proposals
+
+__all__ = ["Judged", "Verdict", "judge"]
+
+
+def judge(proposals: Proposals, price_list: PriceList) -> list[Judged]:
+    """Each price of the list, and each proposed price that the list does not have, with every proposal taken."""
+    everything = {proposal.id for proposal in proposals.proposals}
+    parts = with_plans_of(price_list, merge(proposals, everything, price_list.basis, price_list.vat_percent))
+    return [*judge_terms(parts, price_list), *judge_rates(parts, price_list), *judge_fees(parts, price_list)]

@@ -1,0 +1,62 @@
+"""Records to try two lists with: some for every number, place and condition that either one names."""
+
+from collections.abc import Collection, Iterator
+from itertools import product
+
+from comparator.engine.classes import RecordClass, Target
+from comparator.engine.model import ABROAD, PriceList, Rate
+from comparator.engine.numbers import ORDINARY, classify
+from comparator.engine.patterns import is_pattern, parse_pattern
+from comparator.engine.places import PLACES, POLAND, SATELLITE, WORLDWIDE, lineage
+from comparator.engine.vocabulary import Direction, NumberKind, Service
+
+_FOREIGN_KINDS = (*ORDINARY, NumberKind.PREMIUM, NumberKind.SPECIAL, NumberKind.FREEPHONE)
+
+
+def probes(theirs: PriceList, ours: PriceList) -> set[RecordClass]:
+    samples = _unlike_places(theirs, ours)
+    known = {network for rate in ours.rates for network in rate.networks}
+    found = set()
+    for price_list in (theirs, ours):
+        areas = {zone.id: samples.intersection(zone.places) for zone in price_list.zones}
+        areas[ABROAD] = samples - {POLAND}
+        for rate in price_list.rates:
+            # A list gives a network all the names that bills use, and a document only one.
+            networks = known.intersection(rate.networks) or rate.networks[:1] or ("",)
+            roaming = [place for word in rate.roaming for place in areas.get(word, (word,))] or [""]
+            is_incoming = rate.direction is Direction.IN
+            for network, where, target in product(networks, roaming, list(_targets(rate, areas))):
+                found.add(RecordClass(rate.service, is_incoming, False, where, network, target))
+    return found
+
+
+def _unlike_places(*price_lists: PriceList) -> set[str]:
+    """One place for each set of places that both lists treat alike."""
+    groups: list[Collection[str]] = [(POLAND,), (SATELLITE,)]
+    for price_list in price_lists:
+        groups += [frozenset(zone.places) for zone in price_list.zones]
+        groups += {frozenset(words) for rate in price_list.rates for words in (rate.to, rate.roaming)}
+
+    def memberships(place: str) -> tuple[tuple[int, int], ...]:
+        steps = enumerate(lineage(place))
+        return tuple((step, at) for step, area in steps for at, group in enumerate(groups) if area in group)
+
+    return set({memberships(place): place for place in sorted(PLACES - {WORLDWIDE})}.values())
+
+
+def _targets(rate: Rate, areas: dict[str, set[str]]) -> Iterator[Target | None]:
+    if rate.service is Service.DATA:
+        yield None
+        return
+    for word in rate.to or (POLAND, ABROAD):
+        if is_pattern(word):
+            for digits, shortest, longest in parse_pattern(word):
+                dialled = digits.ljust(max(shortest, min(longest, 12 if word[0] == "+" else 5)), "5")
+                number = classify(dialled)
+                yield Target(dialled, len(dialled), number.place, number.kind, False)
+            continue
+        for place in areas.get(word, (word,)):
+            possible = _FOREIGN_KINDS if rate.kinds else ORDINARY
+            possible = (NumberKind.SATELLITE,) if SATELLITE in lineage(place) else possible
+            kinds = (rate.kinds or ORDINARY) if place == POLAND else set(rate.kinds or possible) & {*possible}
+            yield from (Target("", 0, place, kind, False) for kind in kinds)

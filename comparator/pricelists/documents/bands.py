@@ -1,0 +1,71 @@
+"""Time bands: those that the document names, and hours printed in a row."""
+
+import re
+from collections.abc import Iterable
+
+from comparator.engine.messages import RefusalError
+from comparator.engine.model import BandWindow, Days
+from comparator.pricelists.documents import doubts
+from comparator.pricelists.documents.collecting import Collector
+from comparator.pricelists.documents.lines import Line, simple, slug
+from comparator.pricelists.documents.phrases.hours import (
+    Hours,
+    covers_the_week,
+    find_days,
+    find_definition,
+    find_span,
+)
+from comparator.pricelists.documents.tables.entries import Entry, Passage, source_of
+from comparator.pricelists.documents.tables.outline import Path
+
+_BAND_WORD = re.compile(r"\bT[1-9a-d]\b|(?i:\b(?:poza )?szczy[tc]\w*)")
+_DAY_NAMES = {Days.ALL: "", Days.WORKING: "robocze", Days.DAYS_OFF: "wolne"}
+
+
+class Bands:
+    def __init__(self, passages: Iterable[Passage], found: Collector) -> None:
+        self._found = found
+        self._proposed: set[str] = set()
+        self._defined: dict[str, tuple[list[Hours], Passage]] = {}
+        for passage in passages:
+            if (definition := find_definition(passage.line.text)) and slug(definition[0]):
+                self._defined.setdefault(definition[0], (definition[1], passage))
+
+    def of(self, entry: Entry) -> list[str]:
+        """The bands in which the price holds, each proposed once; one empty name if it always does."""
+        for text in (entry.label, entry.price.column, entry.above):
+            if names := self._named(text):
+                if covers_the_week([hours for name in names for hours in self._defined[name][0]]):
+                    return [""]
+                return [
+                    self._band(slug(name), self._defined[name][0], *_place(self._defined[name][1]))
+                    for name in names
+                ]
+        texts = (entry.price.words, entry.label, entry.price.column, entry.above, entry.parent)
+        days = next(filter(None, map(find_days, texts)), Days.ALL)
+        hours = Hours(days, *next(filter(None, map(find_span, texts)), ()))
+        if not covers_the_week([hours]):
+            name = slug(f"{_DAY_NAMES[days]} {hours.start} {hours.end}".replace(":00", ""))
+            return [self._band(name, [hours], entry.line, entry.path)]
+        if hours == Hours() and (unknown := _BAND_WORD.search(" ".join(texts))):
+            raise RefusalError(doubts.UNKNOWN_BAND, name=unknown[0])
+        return [""]
+
+    def _named(self, text: str) -> list[str]:
+        words, names = simple(text), []
+        for name in sorted(self._defined, key=len, reverse=True):
+            words, count = re.subn(rf"\b{re.escape(name)}\b", "", words)
+            names += [name] if count else []
+        return sorted(names)
+
+    def _band(self, name: str, windows: list[Hours], line: Line, path: Path) -> str:
+        if name not in self._proposed:
+            self._proposed.add(name)
+            for days, start, end in windows:
+                window = BandWindow(band=name, days=days, start=start, end=end, source=source_of(line, path))
+                self._found.propose(line, path, window)
+        return name
+
+
+def _place(passage: Passage) -> tuple[Line, Path]:
+    return passage.line, passage.path

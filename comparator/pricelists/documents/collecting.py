@@ -1,0 +1,99 @@
+"""The proposals and the lines not understood, gathered while a document is read."""
+
+import re
+from collections.abc import Iterable, Mapping
+
+from comparator.engine.messages import Message
+from comparator.engine.vocabulary import Basis
+from comparator.pricelists.documents import doubts
+from comparator.pricelists.documents.lines import Line, simple
+from comparator.pricelists.documents.phrases.prices import Tax, taxes_named
+from comparator.pricelists.documents.proposals import Amount, Proposal, Proposals, ProposedPart, Unread
+from comparator.pricelists.documents.tables.entries import Contents, Entry, section_of, unread
+from comparator.pricelists.documents.tables.outline import Path
+
+_ABOUT_PRICES = re.compile(r"\b(?:ceny|oplaty|stawki|kwoty|prices)\b[^.]{0,120}")
+_WITHOUT_VAT = re.compile(r"netto|nie zawieraja|doliczy|bez (?:podatku|vat)|exclude")
+_WITH_VAT = re.compile(
+    r"brutto|(?:zawieraja|z uwzglednieniem|uwzgledniaja|\bz) (?:\S+ )?(?:podat|vat)|include"
+)
+
+
+class Collector:
+    def __init__(self, contents: Contents) -> None:
+        self._proposals: list[Proposal] = []
+        self._unread: list[Unread] = list(contents.unread)
+        self._stated = _stated_basis(passage.line.text for passage in contents.passages)
+        amounts = [self.amount(entry) for entry in contents.entries]
+        nets, grosses = (sum(amount.printed(basis) is not None for amount in amounts) for basis in _BASES)
+        self.basis = Basis.NET if nets > grosses else Basis.GROSS
+
+    def amount(self, entry: Entry) -> Amount:
+        """An unlabelled figure is net or gross as its headings, or else the whole document, say."""
+        amount = entry.price.amount
+        named = next(
+            (taxes for layer in entry.layers if (taxes := set(taxes_named(layer)) - {Tax.VAT})), set()
+        )
+        basis = named.pop().value if len(named) == 1 else self._stated
+        return Amount(**{basis: amount.plain}) if basis and amount.plain is not None else amount
+
+    def propose(
+        self,
+        line: Line,
+        path: Path,
+        part: ProposedPart,
+        amounts: Mapping[str, Amount] | None = None,
+        raised: Iterable[Message] = (),
+        under: str = "",
+    ) -> None:
+        messages = [
+            *raised,
+            *(doubt for amount in (amounts or {}).values() for doubt in self._doubts(amount)),
+        ]
+        proposal = Proposal(
+            id=0,
+            line=line.number,
+            page=line.page,
+            text=line.text,
+            section=section_of(path),
+            under=under,
+            part=part,
+            amounts=dict(amounts or {}),
+            doubts=tuple({str(message): message for message in messages}.values()),
+        )
+        self._proposals.append(proposal.model_copy(update={"part": proposal.part_in(self.basis)}))
+
+    def give_up(self, line: Line, reason: Message) -> None:
+        self._unread.append(unread(line, reason))
+
+    def result(self, name: str) -> Proposals:
+        in_order = sorted(self._proposals, key=lambda proposal: proposal.line)
+        once_each = {(item.line, str(item.reason)): item for item in self._unread}
+        return Proposals(
+            name=name,
+            basis=self.basis,
+            proposals=tuple(item.model_copy(update={"id": at}) for at, item in enumerate(in_order, start=1)),
+            unread=tuple(sorted(once_each.values(), key=lambda item: item.line)),
+        )
+
+    def _doubts(self, amount: Amount) -> list[Message]:
+        if amount.plain is not None:
+            return [doubts.NO_BASIS]
+        if amount.printed(self.basis) is None:
+            return [Message(doubts.ONE_BASIS, {"basis": doubts.GROSS if amount.net is None else doubts.NET})]
+        return []
+
+
+_BASES = (Basis.NET, Basis.GROSS)
+
+
+def _stated_basis(texts: Iterable[str]) -> str:
+    sentences = [
+        found for text in texts for found in _ABOUT_PRICES.findall(simple(text)) if "grosz" not in found
+    ]
+    stated = {
+        "net" if _WITHOUT_VAT.search(s) else "gross"
+        for s in sentences
+        if _WITHOUT_VAT.search(s) or _WITH_VAT.search(s)
+    }
+    return stated.pop() if len(stated) == 1 else ""

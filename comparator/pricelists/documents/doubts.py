@@ -1,0 +1,44 @@
+"""What an editor is told about a proposal that needs a look, and about a line that was not understood."""
+
+from comparator.engine.messages import Message, gettext_noop
+
+# Doubts about a proposal.
+PRICE_FROM_ABOVE = gettext_noop("The row has no price of its own; the one above it was taken.")
+PRICE_FROM_LEFT = gettext_noop("The cell is blank; the price on its left was taken.")
+NO_INCREMENT = Message(gettext_noop("The billing increment is not stated; each started minute was assumed."))
+NO_UNIT = Message(gettext_noop("The row does not say what the price is for; a minute was assumed."))
+NO_BASIS = Message(gettext_noop("The document does not say whether this price is net or gross."))
+NO_ACTIVATION = Message(gettext_noop("No activation fee was found. Enter it, if there is one."))
+NO_TERM = Message(gettext_noop("No contract term is stated; a plan without one was assumed."))
+NO_PLAN_NAME = Message(gettext_noop("The row names no plan; the name comes from a heading."))
+NOT_COUNTED = Message(
+    gettext_noop(
+        "This looks like a pack, a spending cap or a discount. A listed fee is shown but never counted:"
+        " enter it as what it is."
+    )
+)
+UNION_WITH_UK = Message(gettext_noop("The EU was read as its members with the United Kingdom. Check that."))
+UNION_WITHOUT_UK = Message(gettext_noop("The EU was read as its members without the United Kingdom."))
+ONLY_WHERE_LOWER = Message(
+    gettext_noop("This price holds only where it is lower than another; the other countries were left out.")
+)
+FROM_A_SENTENCE = Message(gettext_noop("This was read from a sentence, not from a table."))
+INCREMENT_FROM_ELSEWHERE = gettext_noop(
+    "The billing increment comes from line %(line)s, about another table."
+)
+ONE_BASIS = gettext_noop("Only the %(basis)s price is printed; the other is calculated from it.")
+NETWORK = gettext_noop("Check that bills call this network “%(network)s”; add its other names.")
+NAMES_LEFT_OUT = gettext_noop("Not understood, and left out: %(names)s.")
+PLAN_NOT_FOUND = gettext_noop("It stands under “%(heading)s”, whose fee was not found. Choose its plans.")
+NET, GROSS = Message(gettext_noop("net")), Message(gettext_noop("gross"))
+
+# Why a line was not understood.
+NOT_A_ROW = Message(gettext_noop("An amount stands in running text, or with nothing that it could be for."))
+COLUMNS_UNCLEAR = Message(gettext_noop("The row has several prices, and no header tells them apart."))
+NO_DESTINATION = Message(gettext_noop("No number, country or kind of number was recognised."))
+NO_SIZE = Message(gettext_noop("The amount of data that the price is for is not stated."))
+SETUP_UNUSED = Message(gettext_noop("No rate was found that this set-up fee belongs to."))
+UNKNOWN_PLACE = gettext_noop("“%(name)s” is not a known country, or could be more than one.")
+UNKNOWN_ZONE = gettext_noop("The countries of zone %(name)s were not found.")
+UNKNOWN_BAND = gettext_noop("The hours of the time band “%(name)s” were not found.")
+NOT_VALID = gettext_noop("It does not make a valid row: check “%(field)s”.")

@@ -1,0 +1,161 @@
+"""Countries named in a list or a sentence, and zones referred to by name."""
+
+import re
+from functools import lru_cache
+from typing import NamedTuple
+
+from comparator.engine.place_names import find_places
+from comparator.engine.places import POLAND, SATELLITE
+from comparator.engine.vocabulary import NumberKind
+from comparator.pricelists.documents.lines import MARK, simple, unmarked
+from comparator.pricelists.documents.phrases.conditions import KIND_WORD, find_kinds
+
+EUROPEAN_UNION = tuple(
+    [
+        "AT",
+        "BE",
+        "BG",
+        "CY",
+        "CZ",
+        "DE",
+        "DK",
+        "EE",
+        "ES",
+        "FI",
+        "FR",
+        "GR",
+        "HR",
+        "HU",
+        "IE",
+        "IT",
+        "LT",
+        "LU",
+        "LV",
+        "MT",
+        "NL",
+        "PT",
+        "RO",
+        "SE",
+        "SI",
+        "SK",
+    ]
+)
+REST_OF_EEA = ("IS", "LI", "NO")
+
+_UNION = re.compile(r"\bue\b|\beu\b|uni\w+ europejsk|european union")
+_EEA = re.compile(r"\beog\b|\beea\b|europejsk\w+ obszar")
+_REST = re.compile(
+    r"(?:pozostal|inn)\w+ (?:kraj|panstw|kierunk)|niewymienion|reszt\w+ swiata|^pozostale$|rest of the world|^swiat$"
+)
+_ZONE = re.compile(
+    r"\b(?:stref(?:a|y|ie|e)|zone|grup(?:a|y|ie) kraj\w+):? (?:nr )?(\d{1,2}[a-z]?|[ivx]{1,4}|[a-h]|euro\w*|eog\S*|ue\S*|swiat)(?![\w,]\w|\w)"
+)
+_ROMAN = {
+    name: str(number)
+    for number, name in enumerate(["i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix", "x"], start=1)
+}
+_ASIDE = re.compile(r"\((w tym|wraz z|z wyłączeniem|z wyjątkiem|bez|oprócz) ([^()]*)\)", re.IGNORECASE)
+_NAME_RUN = re.compile(r"\b[A-ZĄĆĘŁŃÓŚŹŻ][^\W\d]*\.?(?:(?: i | |-)[A-ZĄĆĘŁŃÓŚŹŻ][^\W\d]*\.?)*")
+_NOISE = re.compile(
+    rf"\b(?:{KIND_WORD})\w*\.?|\b(?:sie[cć]\w*|numery|telefony)\b|[(+]*\b\d[\d ]*\)?$|\*", re.IGNORECASE
+)
+_INITIALS = ("USA", "UK", "RPA", "ZEA")
+
+
+class Member(NamedTuple):
+    place: str
+    kinds: tuple[NumberKind, ...] = ()  # as in "Belgia premium"
+    marks: tuple[str, ...] = ()
+
+
+class Area(NamedTuple):
+    members: tuple[Member, ...] = ()
+    unknown: tuple[str, ...] = ()  # items of a list that are no known place
+    is_rest: bool = False  # "pozostałe kraje"
+    by_union: bool = False  # some members come from "UE" or "EOG", not from their own names
+
+    @property
+    def places(self) -> set[str]:
+        return {member.place for member in self.members}
+
+    @property
+    def is_abroad(self) -> bool:
+        return self.is_rest or bool(self.places - {POLAND})
+
+    @property
+    def is_list(self) -> bool:
+        return len(self.members) > 2 * len(self.unknown) and not self.by_union
+
+
+def find_zone(text: str) -> str:
+    """The name in "Strefa II" or "w strefie 2", spelt one way."""
+    found = _ZONE.search(simple(text))
+    return _ROMAN.get(found[1], found[1].strip(":,.")) if found else ""
+
+
+def zone_named(cell: str) -> str:
+    """The name in a cell of a column of zones, which may leave the word out."""
+    return find_zone(cell) or (find_zone(f"strefa {cell}") if len(cell) <= 8 else "")
+
+
+@lru_cache(maxsize=4096)
+def find_area(text: str) -> Area:
+    added, removed = [], set()
+    for word, names in _ASIDE.findall(text):
+        if word.lower() in ("w tym", "wraz z"):
+            added += find_area(names).members
+        else:
+            removed |= find_area(names).places
+    text = _ASIDE.sub("", text)
+    members, unknown = _listed([item.strip() for item in re.split(r"[,;|•](?![^()]{0,60}\))", text)])
+    words = simple(text)
+    is_rest = bool(_REST.search(words))
+    eea = bool(_EEA.search(words))
+    by_union = not is_rest and (eea or bool(_UNION.search(words)))
+    union = [Member(place) for place in (*EUROPEAN_UNION, *(REST_OF_EEA if eea else ())) if by_union]
+    satellite = (
+        [Member(SATELLITE)] if "satelit" in words and not any("SAT" in m.place for m in members) else []
+    )
+    everyone = dict.fromkeys((*union, *members, *added, *satellite))
+    kept = tuple(member for member in everyone if member.place not in removed)
+    return Area(kept, tuple(unknown), is_rest, by_union)
+
+
+def _listed(items: list[str]) -> tuple[list[Member], list[str]]:
+    members: list[Member] = []
+    unknown = []
+    for previous, item in zip(["", *items], items, strict=False):
+        places = _places(item)
+        kinds = find_kinds(item) if len(items) > 1 and _whole_name(item) else ()
+        members += [Member(place, kinds, tuple(MARK.findall(item))) for place in places]
+        # "Mołdawia, Republika" is one name with a comma in it.
+        is_tail = not places and bool(_whole_name(f"{previous} {item}"))
+        if not places and not is_tail and _could_be_name(item):
+            unknown.append(unmarked(item).strip(" ."))
+    return members, unknown
+
+
+def _could_be_name(item: str) -> bool:
+    words = simple(item)
+    is_known = _UNION.search(words) or _EEA.search(words) or _REST.search(words) or _ZONE.search(words)
+    return item[:1].isupper() and not is_known and not re.fullmatch(r"wysp\w|sieci .*", words)
+
+
+def _whole_name(item: str) -> tuple[str, ...]:
+    name = _NOISE.sub("", unmarked(item)).replace("()", "").strip(" -–:/+")
+    if name in _INITIALS or (len(name) >= 4 and name[0].isupper()):
+        return find_places(name.removesuffix(".")) or find_places(name)
+    return ()
+
+
+def _places(item: str) -> tuple[str, ...]:
+    if whole := _whole_name(item):
+        return whole
+    places: list[str] = []
+    for run in _NAME_RUN.findall(unmarked(item)):
+        # Only a run that follows a small word is read alone: "Nowa" before "Gwinea" must not be dropped.
+        if run != item and not re.search(rf"(?:\b[^\W\d]+ |[:/] ?|^){re.escape(run)}", item):
+            continue
+        parts = [_whole_name(part) for part in run.split(" i ")]
+        places += _whole_name(run) or [place for part in parts for place in part]
+    return tuple(places)

@@ -1,0 +1,70 @@
+"""What a price is for, and in which increments it is charged."""
+
+import re
+from functools import lru_cache
+from typing import NamedTuple
+
+from comparator.pricelists.documents.lines import simple
+
+_TIME = r"(?:(\d{1,3}) ?-?|jedn\w+ |(pol) )?(?:(min)(?:ut\w*|\b)|sek(?:und\w*|\b)|s\b)"
+_STARTED = re.compile(rf"(?:rozpoczet\w+|\bco|\bza kazde|started) {_TIME}")
+_FIRST = re.compile(rf"pierwsz\w+ (?:rozpoczet\w+ |peln\w+ )?{_TIME}")
+_BY_SECOND = re.compile(
+    r"(?<!\d[ -])\bsekundow|za (?:kazda )?sekunde|w sekundach|do (?:1 |jednej )?sekundy|per second"
+)
+_BY_MINUTE = re.compile(r"(?:nalicz|taryfik|rozlicz)\w+:? minutow|^minutow[eoa]$")
+_BY_SO_MANY = re.compile(r"\b(\d{1,3})[ -]sekundow")
+_PAIR = re.compile(r"(?<![\d/,])(1|6|10|15|20|30|60|180) ?s? ?[/+] ?(1|6|10|15|20|30|60|180) ?s?\b(?![/,]\d)")
+_PER_MINUTE = re.compile(
+    r"(?:za|/|per) ?(?:1 |jedna |kazda )?min(?:ut[ea]?)?\b|za 60 ?s|stawk\w+ minutow|(?:cena|koszt) (?:1 )?minuty|^minuta\b"
+)
+_PER_CALL = re.compile(
+    r"jednorazow[oa]|jednokrotn|za (?:cale|jedno|1) polaczenie|/ ?pol|per call|niezaleznie od (?:czasu|dlugosci)"
+    r"|za (?:kazde )?polaczenie(?! (?:do|z|na|w|miedzy\w+|krajowe)\b)\b"
+)
+_SIZE = re.compile(r"(?:(?<![\w,])(\d{1,4}) ?|(?:za |/ ?))([kmg])b\b(?!/s)")
+
+
+class Billing(NamedTuple):
+    increments: tuple[int, int] | None = None  # seconds
+    per_minute: bool = False
+    per_call: bool = False
+    size: str = ""  # of data, like "50 kB"
+
+    @property
+    def is_stated(self) -> bool:
+        return any(self)
+
+
+@lru_cache(maxsize=8192)
+def find_billing(text: str) -> Billing:
+    words = simple(text)
+    increments = _increments(words)
+    size = _SIZE.search(words)
+    return Billing(
+        increments=increments,
+        per_minute=bool(_PER_MINUTE.search(words)),
+        per_call=not increments and bool(_PER_CALL.search(words)),
+        size=f"{int(size[1] or 1) or 1} {'k' if size[2] == 'k' else size[2].upper()}B" if size else "",
+    )
+
+
+def _seconds(found: re.Match[str]) -> int:
+    count, half, minutes = found.groups()
+    return 30 if half else int(count or 1) * (60 if minutes else 1)
+
+
+def _increments(words: str) -> tuple[int, int] | None:
+    """None also when the text offers a choice, as in "1 sekundę, 30 sekund lub 60 sekund"."""
+    if re.search(r"(?:sekund\w*|minut\w*)(?:,| lub| albo) \d+ (?:sek|min)", words):
+        return None
+    pairs = {(int(first), int(rest)) for first, rest in _PAIR.findall(words) if int(first) >= int(rest)}
+    first = _FIRST.search(words)
+    later = words[first.end() :] if first else words
+    steps = {_seconds(found) for found in _STARTED.finditer(later)} | set(
+        map(int, _BY_SO_MANY.findall(later))
+    )
+    steps |= {step for step, phrase in ((1, _BY_SECOND), (60, _BY_MINUTE)) if phrase.search(later)}
+    stated = pairs or {(_seconds(first) if first else step, step) for step in steps}
+    increments = stated.pop() if len(stated) == 1 else None
+    return increments if increments and all(increments) else None

@@ -1,0 +1,101 @@
+"""Which service, kind of number, network, customer or contract term a text speaks of."""
+
+import re
+
+from comparator.engine.vocabulary import Customer, NumberKind, Service
+from comparator.pricelists.documents.lines import simple, slug, unmarked
+
+KIND_WORD = r"stacjonarn|stac\b|kom[oó]rk|kom\b|mobil(?:e\b|n)|fixed|landline|premium|specjaln"
+OWN_NETWORK = "own"
+
+_KINDS = (
+    (r"stacjonarn|\bstac\b|\bfixed|landline|\blokaln|strefow[ey]|miedzymiastow", (NumberKind.FIXED,)),
+    (r"komork|\bkom\b|\bmobil(?:e\b|n)|ruchom(?:ej|ych)|\bgsm\b", (NumberKind.MOBILE,)),
+    (r"premium|podwyzszon", (NumberKind.PREMIUM,)),
+    (r"specjaln", (NumberKind.PREMIUM, NumberKind.SPECIAL, NumberKind.FREEPHONE)),
+    (r"alarmow|emergency", (NumberKind.EMERGENCY,)),
+    (r"skrocon|\baus\b", (NumberKind.SHORT,)),
+)
+_SERVICES = (
+    (r"\bsms|wiadomos\w+ tekstow", Service.SMS),
+    (r"\bmms|wiadomos\w+ multimedialn", Service.MMS),
+    (r"transmisj\w+ (?:pakietow\w+ )?danych|^internet\b|^dane\b|\d ?[kmg]b danych|^data\b", Service.DATA),
+    (r"polacze|rozmow|\bminut|\bcalls?\b", Service.CALL),
+)
+_OWN = re.compile(
+    r"\b(?:w|wewnatrz|w ramach|w obrebie) (?:naszej |wlasnej )?sieci\b|wewnatrzsieciow|on-?net|sieci wlasnej"
+)
+_NAMED_NETWORK = re.compile(
+    r"(?<!poza )\b(?:sieci|do)(?: [a-ząęóż]+(?:ej|ych))?:? ((?:[A-Z][\w-]*(?:, | i | )?)+)"
+)
+_NETWORKS = {
+    "orange": r"orange|tpsa|tp s\.?a|centertel",
+    "play": r"play|p4",
+    "plus": r"plus|polkomtel",
+    "t-mobile": r"t-mobile|ptc",
+}
+_NO_TERM = re.compile(r"nieokreslon|bez (?:umowy|zobowiaz|lojal|okresu)|bezterminow|no contract")
+_TERM = re.compile(
+    r"(?<![\d-])(\d{1,2})[ -]?(?:miesi[ae]c\w*|mies\b\.?|m-c\w*|msc|mc\b|months?)|\b([123]) (?:rok|lata)\b"
+)
+TERM_PHRASE = re.compile(
+    r"(?:(?:przy|dla|w|z|na) )?(?:umow\w+ )?(?:zawart\w+ )?(?:na )?(?:(?:czas|okres) )?(?:określony )?"
+    r"(?:nieokre[sś]lon\w+|bez (?:umowy|zobowi\w+)|bezterminow\w+"
+    r"|\d{1,2}[ -]?(?:miesi\w+|mies\b\.?|m-c\w*|msc|mc\b|months?)|[123] (?:rok|lata)\b)",
+    re.IGNORECASE,
+)
+
+
+def find_kinds(text: str) -> tuple[NumberKind, ...]:
+    words = simple(text).replace("t-mobile", "")
+    return tuple(
+        dict.fromkeys(kind for phrase, kinds in _KINDS if re.search(phrase, words) for kind in kinds)
+    )
+
+
+def find_services(text: str) -> tuple[Service, ...]:
+    """In the order printed. "Połączenie z siecią Internet" beside a size is data, so calls yield to the rest."""
+    found = [
+        (at.start(), service) for phrase, service in _SERVICES if (at := re.search(phrase, simple(text)))
+    ]
+    return tuple(service for _, service in sorted(found))
+
+
+def is_received(text: str) -> bool:
+    words = simple(text)
+    outgoing = re.search(r"wykon|wychodz|wysl|wysyl", words)
+    return not outgoing and bool(re.search(r"odebra|odbier|odbior|przychodz|dostarczon|incoming", words))
+
+
+def find_networks(text: str) -> tuple[str, ...]:
+    """The networks that a domestic price is for; none for "poza sieć X" or "do pozostałych sieci"."""
+    words = simple(text)
+    if re.search(r"poza siec|pozostal|innych|wszystkich|z wyjatkiem|z wylaczeniem|oprocz", words):
+        return ()
+    if known := tuple(name for name, phrase in _NETWORKS.items() if re.search(rf"\b(?:{phrase})\b", words)):
+        return known
+    named = _NAMED_NETWORK.search(unmarked(text))
+    if named and "sieci" in named[0] and not find_kinds(named[1]) and not named[1].startswith("Internet"):
+        return (slug(named[1]),)
+    return (OWN_NETWORK,) if _OWN.search(words) and not re.search("w sieci (?:stac|komork)", words) else ()
+
+
+def find_customer(text: str) -> Customer | None:
+    words = simple(text)
+    if re.search(r"niebedac\w+ konsument|dla (?:firm|przedsiebiorc|klientow biznesow)", words):
+        return Customer.BUSINESS
+    return (
+        Customer.CONSUMER if re.search(r"(?:dotyczy|dla) (?:konsument|klientow indywidualn)", words) else None
+    )
+
+
+def find_terms(text: str) -> list[int]:
+    """Lengths of contract in months, in the order printed; 0 is no term."""
+    words = simple(text)
+    found = [(at.start(), 0) for at in _NO_TERM.finditer(words)]
+    found += [(at.start(), int(at[1] or 0) or 12 * int(at[2] or 0)) for at in _TERM.finditer(words)]
+    return [months for _, months in sorted(found)]
+
+
+def is_term_alone(text: str) -> bool:
+    return bool(find_terms(text)) and not TERM_PHRASE.sub("", unmarked(text)).strip(" :.")

@@ -1,0 +1,72 @@
+"""Days and hours at which a price holds."""
+
+import re
+from typing import NamedTuple
+
+from comparator.engine.model import Days
+from comparator.pricelists.documents.lines import simple
+
+_CLOCK = r"([01]?\d|2[0-4])(?:[:.]([0-5]\d))?"
+_SPAN = re.compile(
+    rf"(?<![\d,.:])(?<!\d )(godz\w*\.? (?:od )?)?{_CLOCK} ?(?:-|do(?: godz\w*\.?)?) ?{_CLOCK}(?![\d,]\d|\d)"
+)
+_WORKING = re.compile(r"robocz|powszedni|\bpo?n\w*\.? ?(?:-|do) ?(?:pt|piat)")
+_DAYS_OFF = re.compile(r"sobot|niedziel|swiateczn|\bswieta\b|weekend|dni wolne|\bsob?\.? ?- ?n")
+_DEFINITION = re.compile(r"(?:- )?(?:okres |taryfa |pasmo )?(\w[\w ]{0,20}?)(?: ?[-:|]| to) (.+)")
+
+
+class Hours(NamedTuple):
+    days: Days = Days.ALL
+    start: str = "00:00"
+    end: str = "24:00"
+
+
+def find_days(text: str) -> Days | None:
+    words = simple(text)
+    working, days_off = _WORKING.search(words), _DAYS_OFF.search(words)
+    if working and days_off:
+        return Days.WORKING if re.search("oprocz|z wylaczeniem|z wyjatkiem", words) else Days.ALL
+    return Days.WORKING if working else Days.DAYS_OFF if days_off else None
+
+
+def find_span(text: str) -> tuple[str, str] | None:
+    for announced, *clock in _SPAN.findall(simple(text)):
+        if announced or (clock[1] and clock[3]):
+            start, end = _minute(clock[0], clock[1]) % 1440, _minute(clock[2], clock[3])
+            end += end % 60 == 59  # "8:00-17:59" ends at 18:00
+            if end <= 1440:
+                return _clock(start), _clock(end or 1440)
+    return None
+
+
+def find_definition(text: str) -> tuple[str, list[Hours]] | None:
+    """From a line like "T1 - w godzinach od 8:00 do 18:00 w dni robocze"."""
+    found = _DEFINITION.fullmatch(simple(text))
+    if not found or len(text) > 200 or find_span(found[1]) or not find_span(found[2]):
+        return None
+    parts = re.split(r";| oraz (?=.*\d[:.]\d\d|.*cala dobe)", found[2])
+    if not all(find_span(part) or "dob" in part for part in parts):
+        parts = [found[2]]
+    return found[1], [Hours(find_days(part) or Days.ALL, *(find_span(part) or ())) for part in parts]
+
+
+def covers_the_week(windows: list[Hours]) -> bool:
+    def holds(window: Hours, days: Days, time: str) -> bool:
+        wraps = window.end <= window.start
+        inside = (window.start <= time or time < window.end) if wraps else window.start <= time < window.end
+        return inside and window.days in (days, Days.ALL)
+
+    edges = {"00:00", *(window.end for window in windows)} - {"24:00"}
+    return all(
+        any(holds(window, days, time) for window in windows)
+        for days in (Days.WORKING, Days.DAYS_OFF)
+        for time in edges
+    )
+
+
+def _minute(hours: str, minutes: str) -> int:
+    return int(hours) * 60 + int(minutes or 0)
+
+
+def _clock(minute: int) -> str:
+    return f"{minute // 60:02}:{minute % 60:02}"

@@ -1,0 +1,76 @@
+"""Fees for setting a call up, printed in a column beside its price or in a table of their own."""
+
+import re
+from collections.abc import Iterable
+from dataclasses import replace
+
+from comparator.engine.patterns import is_pattern
+from comparator.pricelists.documents.destinations import Target
+from comparator.pricelists.documents.lines import simple
+from comparator.pricelists.documents.phrases.conditions import find_kinds
+from comparator.pricelists.documents.phrases.numbers import (
+    Legend,
+    find_numbers,
+    leading_digits,
+    numbers_excepted,
+)
+from comparator.pricelists.documents.tables.entries import Entry
+
+
+class Setups:
+    def __init__(self, entries: Iterable[Entry], priced_lines: set[int], legend: Legend) -> None:
+        self.unused = list(entries)
+        self._beside = {
+            entry.line.number: entry for entry in self.unused if entry.line.number in priced_lines
+        }
+        self._apart = [
+            (
+                entry,
+                _starts(find_numbers(entry.label, legend)),
+                _starts(numbers_excepted(entry.label, legend)),
+            )
+            for entry in self.unused[:MOST_SETUPS]
+            if entry.line.number not in priced_lines
+        ]
+
+    def split(self, entry: Entry, target: Target) -> list[tuple[Target, Entry | None]]:
+        """The target with its set-up fee, in several parts if its numbers have different ones."""
+        parts: dict[Entry | None, list[str]] = {}
+        for word in target.to or ("",):
+            setup = self._beside.get(entry.line.number) or self._apart_for(word, target, entry)
+            parts.setdefault(setup, []).extend(filter(None, [word]))
+        self.unused = [setup for setup in self.unused if setup not in parts]
+        return [(replace(target, to=tuple(words)), setup) for setup, words in parts.items()]
+
+    def _apart_for(self, word: str, target: Target, entry: Entry) -> Entry | None:
+        if word and is_pattern(word):
+            digits = leading_digits(word)
+            matches = [
+                (len(start), setup)
+                for setup, starts, excepted in self._apart
+                for start in starts
+                if digits.startswith(start) and not digits.startswith(excepted)
+            ]
+            if matches:
+                return max(matches, key=lambda match: match[0])[1]
+        unnumbered = (setup for setup, starts, _ in self._apart if not starts)
+        return next(
+            (setup for setup in unnumbered if not entry.price.is_free and _is_for(setup, target, entry)), None
+        )
+
+
+MOST_SETUPS = 200
+
+
+def _starts(patterns: Iterable[str]) -> tuple[str, ...]:
+    return tuple(map(leading_digits, patterns))
+
+
+def _is_for(setup: Entry, target: Target, entry: Entry) -> bool:
+    """A fee that names no numbers is for the kind of call that it names, or else for its own section."""
+    words, kinds = simple(setup.label), find_kinds(setup.label)
+    if re.search("miedzynarodow", words) and target.places:
+        return True
+    if kinds or "krajow" in words:
+        return not target.places and bool(set(kinds or target.kinds) & set(target.kinds))
+    return "miedzynarodow" not in words and entry.path[: len(setup.path)] == setup.path

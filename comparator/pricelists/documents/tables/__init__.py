@@ -1,0 +1,1 @@
+"""Lines, arranged into prices that know their row, column and headings."""

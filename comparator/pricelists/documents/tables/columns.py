@@ -1,0 +1,101 @@
+"""A row's figures, grouped into prices: net, VAT and gross make one, and each stands under its column."""
+
+import re
+from collections.abc import Sequence
+from decimal import Decimal
+from itertools import cycle
+from typing import NamedTuple
+
+from comparator.pricelists.documents.lines import simple
+from comparator.pricelists.documents.phrases.conditions import TERM_PHRASE
+from comparator.pricelists.documents.phrases.prices import Figure, Tax, is_with_vat, taxes_named
+from comparator.pricelists.documents.proposals import Amount
+from comparator.pricelists.documents.tables.entries import Price
+
+_COLUMN_NAME = re.compile(
+    rf"stacjonarn\w*|komork\w*|specjaln\w*|premium|fixed|mobile|landline|\b[sm]ms|abonament\w*|aktywac\w*"
+    rf"|inicjac\w*|odebran\w*|wykonan\w*|strefa \w+|{simple(TERM_PHRASE.pattern)}"
+)
+
+
+class Printed(NamedTuple):
+    figure: Figure
+    column: str = ""
+    words: str = ""
+
+
+def grouped(printed: Sequence[Printed]) -> list[Price | None]:
+    """One price for each group of figures; None where a dash stands."""
+    groups: list[dict[Tax | None, Printed]] = []
+    for item, tax in zip(printed, _taxes(printed), strict=True):
+        # "net, net, gross, gross" and "net, gross, net, gross" both pair the first net with the first gross.
+        is_open = (group for group in groups if tax and tax not in group and None not in group)
+        if (group := next(is_open, None)) is None:
+            groups.append(group := {})
+        group[tax] = item
+    return [_price(group) for group in groups]
+
+
+def under_plain_header(figures: Sequence[Figure], headings: Sequence[str]) -> list[Price | None]:
+    """For a row without cells. Its columns are named, in order, somewhere in the lines over it."""
+    taxes = next(filter(None, map(taxes_named, headings)), [])
+    if len(set(taxes)) < 2:
+        taxes = [tax for heading in reversed(headings[:4]) for tax in taxes_named(heading)] or taxes
+    names = [_COLUMN_NAME.findall(simple(heading)) for heading in headings[:8]]
+    runs = [
+        [name for found in reversed(names[:count]) for name in found] for count in range(1, len(names) + 1)
+    ]
+    one_each = next((run for run in runs if len(run) == len(figures) > 1), None)
+    if taxes and len(figures) % len(taxes) == 0:
+        figures = [f._replace(tax=f.tax or tax) for f, tax in zip(figures, cycle(taxes), strict=False)]
+    prices = grouped([Printed(f, name) for f, name in zip(figures, one_each or cycle([""]), strict=False)])
+    if len(prices) == 1 and prices[0]:
+        return [prices[0]._replace(column="")]
+    named = next((run for run in runs if len(run) == len(prices)), None)
+    named = named or next(
+        (run[-len(prices) :] for run in runs[:1] if len(run) > len(prices)), [""] * len(prices)
+    )
+    return [price and price._replace(column=name) for price, name in zip(prices, named, strict=True)]
+
+
+def _taxes(printed: Sequence[Printed]) -> list[Tax | None]:
+    taxes: list[Tax | None] = []
+    for index, item in enumerate(printed):
+        named = taxes_named(item.column)
+        if len(named) > 1 and Tax.VAT in named and len(set(named)) == 2:
+            named = [tax for tax in named if tax is not Tax.VAT]  # "brutto, w tym VAT"
+        turn = sum(other.column == item.column for other in printed[:index])
+        is_clear = len(set(named)) == 1 or sum(other.column == item.column for other in printed) == len(named)
+        taxes.append(item.figure.tax or (named[turn % len(named)] if named and is_clear else None))
+    return _by_arithmetic(printed, taxes)
+
+
+def _by_arithmetic(printed: Sequence[Printed], taxes: list[Tax | None]) -> list[Tax | None]:
+    """Unlabelled figures under one header are net and gross if VAT lies between them."""
+    values = [item.figure.value or Decimal(0) for item in printed]
+    for index, item in enumerate(printed):
+        run = [
+            values[at]
+            for at in range(index, min(index + 3, len(printed)))
+            if taxes[at] is None
+            and printed[at].column == item.column
+            and printed[at].figure.value is not None
+        ]
+        if taxes[index] or len(run) < 2 or item.figure.value is None:
+            continue
+        if len(run) == 3 and run[0] + run[1] == run[2] and is_with_vat(run[0], run[2]):
+            taxes[index : index + 3] = [Tax.NET, Tax.VAT, Tax.GROSS]
+        elif run[1] == values[index + 1] and is_with_vat(min(run[:2]), max(run[:2])):
+            taxes[index : index + 2] = [Tax.NET, Tax.GROSS] if run[0] <= run[1] else [Tax.GROSS, Tax.NET]
+    return taxes
+
+
+def _price(group: dict[Tax | None, Printed]) -> Price | None:
+    values = {tax: item.figure.value for tax, item in group.items() if tax is not Tax.VAT}
+    if all(value is None for value in values.values()):
+        return None
+    amount = Amount(net=values.get(Tax.NET), gross=values.get(Tax.GROSS), plain=values.get(None))
+    if not any(values.values()):
+        amount = Amount(net=Decimal("0.00"), gross=Decimal("0.00"))
+    columns, words = ({item[part]: None for item in group.values()} for part in (1, 2))
+    return Price(amount, " ".join(map(str, columns)).strip(), " ".join(map(str, words)).strip())

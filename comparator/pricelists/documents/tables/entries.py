@@ -1,0 +1,88 @@
+"""A price together with everything printed around it, and the text that stands outside priced rows."""
+
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from comparator.engine.messages import Message
+from comparator.pricelists.documents.lines import Line, unmarked
+from comparator.pricelists.documents.proposals import Amount, Unread
+from comparator.pricelists.documents.tables.outline import MINOR, Path
+
+UNLISTED = "Połączenia nieujęte w cenniku"  # the label of a price for whatever the list leaves out
+
+
+class Cell(NamedTuple):
+    header: str
+    text: str
+
+
+class Price(NamedTuple):
+    amount: Amount
+    column: str = ""  # its header
+    words: str = ""  # printed in its own cell
+    doubt: str = ""  # the template of a message
+
+    @property
+    def is_free(self) -> bool:
+        return not (self.amount.net or self.amount.gross or self.amount.plain)
+
+
+@dataclass(frozen=True)
+class Passage:
+    """A paragraph, a heading or a row without a price."""
+
+    line: Line
+    path: Path
+    headers: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True)
+class Entry:
+    line: Line
+    path: Path
+    price: Price
+    cells: tuple[Cell, ...]  # the row's other cells
+    above: str = ""  # what its blank cells take from the rows over it
+    parent: str = ""  # the row that it is a sub-item of
+
+    @property
+    def label(self) -> str:
+        return " | ".join(cell.text for cell in self.cells)
+
+    @property
+    def own(self) -> tuple[str, ...]:
+        """What is said of this price alone, nearest first."""
+        return (self.price.words, self.label, self.above, self.price.column)
+
+    @property
+    def context(self) -> tuple[str, ...]:
+        """What it shares with its table, nearest first."""
+        headers = " | ".join(cell.header for cell in self.cells)
+        return (self.parent, headers, *(heading.text for heading in reversed(self.path)))
+
+    @property
+    def layers(self) -> tuple[str, ...]:
+        return (*self.own, *self.context)
+
+
+@dataclass
+class Contents:
+    entries: list[Entry] = field(default_factory=list)
+    passages: list[Passage] = field(default_factory=list)
+    unread: list[Unread] = field(default_factory=list)
+
+
+def section_of(path: Path) -> str:
+    """The heading that an editor would look for."""
+    major = [heading for heading in path if heading.is_numbered or heading.line.level]
+    named = major or [heading for heading in path if heading.rank < MINOR][-1:] or path
+    return unmarked(named[-1].text) if named else ""
+
+
+def source_of(line: Line, path: Path) -> str:
+    place = f"s. {line.page}" if line.page else f"w. {line.number}"
+    return ", ".join(filter(None, (section_of(path)[:150], place)))
+
+
+def unread(line: Line, reason: Message) -> Unread:
+    return Unread(line=line.number, page=line.page, text=line.text, reason=reason)
