@@ -46,7 +46,7 @@ class Row:
 
     def remarks(self) -> list[str]:
         offer, remarks = self.offer, []
-        if addons := figures.listed(orders.addon_names(offer)):
+        if addons := orders.quoted_addons(offer):
             remarks.append(gettext("With %(addons)s.") % {"addons": addons})
         if len({bill.statement.total for bill in offer.counted_bills}) > 1:
             remarks.append(gettext("Your bills: %(range)s.") % {"range": costs.month_range(offer)})

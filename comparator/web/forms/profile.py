@@ -79,7 +79,7 @@ class ProfileForm(forms.Form):
     mean_call_seconds = _count(
         Profile,
         "mean_call_seconds",
-        _("Mean length of a call, in seconds"),
+        _("Average length of a call, in seconds"),
         _("Short calls cost more where each started minute is billed."),
     )
     evening_percent = _count(

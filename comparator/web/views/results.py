@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from datetime import timedelta
 from functools import partial
 from typing import Any
 
@@ -29,6 +30,7 @@ from comparator.web.wording.orders import purchases
 
 OFFERS_IN_BARS = 6
 OFFERS_IN_LINES = 4
+FRESH_FOR = timedelta(days=365)
 
 
 def page(request: Request, run: Run) -> HttpResponseBase:
@@ -59,6 +61,7 @@ def ranking_context(request: Request, run: Run, result: Result, *, owner: bool) 
     shown = filters.offers()
     complete = rows_by_plan((offer for offer in shown if offer.complete), result, address_of)
     incomplete = rows_by_plan((offer for offer in shown if not offer.complete), result, address_of)
+    fresh_from = timezone.localdate() - FRESH_FOR
     drawn = [row.offer for row in complete[:OFFERS_IN_BARS]]
     return {
         "result": result,
@@ -66,9 +69,11 @@ def ranking_context(request: Request, run: Run, result: Result, *, owner: bool) 
         "months": run.options.months,
         "business": run.options.customer is Customer.BUSINESS,
         "scope": answer.scope(run.options),
+        "both_kinds": run.options.kind is None,
         "stretched": run.options.scale_to_month,
         "scale_percent": int(run.options.scale * 100),
         "example": EXAMPLES.get(run.comparison.example),
+        "old_lists": any(not used.dated or used.dated < fresh_from for used in ranking.lists),
         "newer_prices": queries.newer_prices_exist(run),
         "answer": _answer(result) if ranking.offers else None,
         "filters": filters,
@@ -88,12 +93,14 @@ def runner_up(offers: Sequence[Offer]) -> Offer | None:
 
 def _answer(result: Result) -> dict[str, Any]:
     winner, second = result.ranking.offers[0], runner_up(result.ranking.offers)
+    baseline = result.ranking.baseline
     sureness = [answer.scenario(found) for found in result.scenarios] if winner.complete else []
     return {
         "offer": winner,
         "take": answer.what_to_take(winner),
-        "saving": answer.saving(winner, result.ranking.baseline),
-        "saves": (answer.saved(winner, result.ranking.baseline) or 0) > 0,
+        "saving": answer.saving(winner, baseline),
+        "saves": (answer.saved(winner, baseline) or 0) > 0,
+        "knows_present_cost": baseline is not None and not baseline.lower_bound,
         "is_slowed": any(part.reason is UnpricedReason.SLOWED for part in winner.unpriced),
         "purchases": purchases(winner, result),
         "sureness": list(filter(None, [*sureness, second and reasons.overtaking(winner, second)])),

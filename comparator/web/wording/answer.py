@@ -6,8 +6,8 @@ from comparator.engine.insights import Scenario
 from comparator.engine.options import Options
 from comparator.engine.results import Baseline, BaselineSource, Offer
 from comparator.engine.vocabulary import Customer, PlanKind
-from comparator.web.wording.figures import listed, money, months
-from comparator.web.wording.orders import addon_names
+from comparator.web.wording.figures import money, months
+from comparator.web.wording.orders import quoted_addons
 from comparator.web.wording.reasons import offer_name
 
 
@@ -25,7 +25,7 @@ def scope(options: Options) -> str:
 
 
 def what_to_take(offer: Offer) -> str:
-    addons = listed(addon_names(offer))
+    addons = quoted_addons(offer)
     if offer.term and addons:
         template = _("Take it on a %(term)s-month contract, with %(addons)s.")
     elif offer.term:

@@ -45,7 +45,7 @@ def horizon_lines(offer: Offer) -> list[Line]:
     bills = Line(
         gettext("Bills over %(months)s") % {"months": months(horizon.months)},
         horizon.bills,
-        gettext("The mean bill is %(price)s.") % {"price": money(mean)},
+        gettext("The average bill is %(price)s.") % {"price": money(mean)},
     )
     others = (
         Line(gettext("Free months and changes of the fee"), horizon.fee_changes),

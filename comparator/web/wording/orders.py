@@ -32,6 +32,11 @@ def addon_names(offer: Offer) -> list[str]:
     return list(dict.fromkeys(local_name(order.name) for order in offer.orders))
 
 
+def quoted_addons(offer: Offer) -> str:
+    """For the middle of a sentence."""
+    return listed(_("“%(name)s”") % {"name": name} for name in addon_names(offer))
+
+
 def purchases(offer: Offer, result: Result) -> list[Purchase]:
     by_addon: dict[str, list[Order]] = {}
     for order in offer.orders:
@@ -57,7 +62,7 @@ def _price(order: Order, offer: Offer) -> str:
 def _benefit(orders: Sequence[Order]) -> str:
     saving, carries = sum(order.saving or 0 for order in orders), sum(order.carries for order in orders)
     if carries:
-        return _("Without it, part of your usage is slowed or has no price.")
+        return _("Without it, the plan could not carry all of your usage.")
     if saving > 0:
         return _("Saves %(price)s a month.") % {"price": money(saving)}
     return _("Needed for this plan, or for what you asked for.") if orders[0].required else ""

@@ -36,8 +36,8 @@ _USAGE = {
         _("%(usage)s: its allowance covers more (%(amount)s)."),
     ),
     Cause.NO_CAP: (
-        _("%(usage)s: no spending cap stops the charges (%(amount)s)."),
-        _("%(usage)s: its spending cap stops the charges (%(amount)s)."),
+        _("%(usage)s: spending caps take less off (%(amount)s)."),
+        _("%(usage)s: spending caps take more off (%(amount)s)."),
     ),
     Cause.INCREMENTS: (
         _("%(usage)s: it rounds up more (%(amount)s)."),
@@ -63,7 +63,7 @@ _EXCLUSIONS = {
 
 
 def offer_name(offer: Offer | Scenario) -> str:
-    return f"{offer.plan_name} · {term(offer.term)}" if offer.term else offer.plan_name
+    return f"{offer.plan_name} ({term(offer.term)})" if offer.term else offer.plan_name
 
 
 def difference(found: Difference) -> str:
@@ -77,8 +77,12 @@ def main_reason(differences: Sequence[Difference]) -> str:
     gap = sum(found.monthly for found in differences)
     if gap <= 0:
         return gettext("Costs the same a month as the cheapest offer.")
-    cause = difference(max(differences, key=lambda found: found.monthly))
-    return gettext("%(amount)s more a month. %(cause)s") % {"amount": money(gap), "cause": cause}
+    largest = max(differences, key=lambda found: found.monthly)
+    if largest.monthly > 2 * gap:  # or else the two amounts would seem to disagree
+        template = gettext("%(amount)s more a month. %(cause)s It wins most of that back elsewhere.")
+    else:
+        template = gettext("%(amount)s more a month. %(cause)s")
+    return template % {"amount": money(gap), "cause": difference(largest)}
 
 
 def verdict(offer: Offer, other: Offer) -> str:
@@ -98,7 +102,9 @@ def overtaking(first: Offer, second: Offer) -> str:
     """When the one that starts dearer becomes the cheaper, if it ever does."""
     for offer, other in ((first, second), (second, first)):
         if offer.complete and other.complete and (month := overtakes(offer, other)) and month > 1:
-            template = gettext("%(offer)s costs more at first, and overtakes %(other)s in month %(month)s.")
+            template = gettext(
+                "%(offer)s costs more at first, but is cheaper than %(other)s from month %(month)s."
+            )
             return template % {"offer": offer_name(offer), "other": offer_name(other), "month": month}
     return ""
 

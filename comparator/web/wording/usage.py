@@ -39,13 +39,11 @@ def profile_assumptions(profile: Profile) -> str:
 def skipped_places(group: SkippedRows) -> str:
     """The file, the column and the first rows. The CSV has every row."""
     count, rows = len(group.rows), ", ".join(map(str, group.rows[:ROWS_NAMED]))
-    if group.column:
+    column = group.column and _("column “%(column)s”") % {"column": group.column}
+    if count > ROWS_NAMED:
         template = ngettext(
-            "%(file)s, column “%(column)s”, %(count)s row: %(rows)s",
-            "%(file)s, column “%(column)s”, %(count)s rows: %(rows)s",
-            count,
+            "%(count)s row, starting with %(rows)s", "%(count)s rows, starting with %(rows)s", count
         )
     else:
-        template = ngettext("%(file)s, %(count)s row: %(rows)s", "%(file)s, %(count)s rows: %(rows)s", count)
-    rows += "…" if count > ROWS_NAMED else ""
-    return template % {"file": group.file, "column": group.column, "count": number(count), "rows": rows}
+        template = _("row %(rows)s") if count == 1 else _("rows %(rows)s")
+    return " · ".join(filter(None, [group.file, column, template % {"count": number(count), "rows": rows}]))
