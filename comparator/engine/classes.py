@@ -158,7 +158,7 @@ def _target(number: Number, prefixes: Container[str]) -> Target | None:
     digits = number.digits
     if number.masked and number.kind not in ORDINARY:
         return Target(digits.rstrip("x"), len(digits), number.place, number.kind, True)
-    for size in range(len(digits), 0, -1):
-        if digits[:size] in prefixes:
-            return Target(digits[:size], len(digits), number.place, number.kind, False)
-    return Target("", 0, number.place, number.kind, False)
+    prefix = digits
+    while prefix and prefix not in prefixes:
+        prefix = prefix[:-1]
+    return Target(prefix, len(digits) if prefix else 0, number.place, number.kind, False)

@@ -15,8 +15,8 @@ from comparator.engine.vocabulary import Condition
 DAYS_IN_MEAN_MONTH = Fraction(1461, 48)
 
 
-def periods_a_month(tariff: Tariff) -> Fraction:
-    return DAYS_IN_MEAN_MONTH / tariff.plan.cycle_days if tariff.plan.cycle_days else Fraction(1)
+def periods_a_month(tariff: Tariff) -> Fraction | int:
+    return DAYS_IN_MEAN_MONTH / tariff.plan.cycle_days if tariff.plan.cycle_days else 1
 
 
 class Contract:
@@ -41,12 +41,20 @@ class Contract:
         amounts = ((each, to_grosze(each.activation)) for each in self.discounts)
         return self._lines(FeeKind.ACTIVATION, to_grosze(self.term.activation_fee), amounts)
 
-    def horizon(self, months: int, one_off: int, mean_bill: Fraction) -> Horizon:
+    def horizon(self, months: int, one_off: int, mean_bill: Fraction | int) -> Horizon:
         changes, leaving = sum(self._fee_changes(months)) * self._pace, self._early_exit(months)
-        total = one_off + half_up(mean_bill * months * self._pace + changes + leaving)
+        total = one_off + half_up(mean_bill * (months * self._pace) + (changes + leaving))
         fee_changes, early_exit = half_up(changes), half_up(leaving)
         bills = total - one_off - fee_changes - early_exit
         return Horizon(months, one_off, bills, fee_changes, early_exit, total, half_up(total, months))
+
+    def fees_alone(self, months: int) -> int:
+        """The horizon's total with no usage and no add-ons."""
+        one_off, monthly = (
+            self._gross(sum(line.price for line in lines))
+            for lines in (self.activation_lines(), self.monthly_lines())
+        )
+        return self.horizon(months, one_off, monthly).total
 
     def spent_by_month(self, one_off: int, mean_bill: Fraction) -> tuple[int, ...]:
         bill, parts = mean_bill.as_integer_ratio()
@@ -74,10 +82,10 @@ class Contract:
         discounts = sum(each.monthly for each in self.discounts if month <= (each.months or month))
         return self._gross(max(to_grosze(_listed_fee(self.term, month) - discounts), 0))
 
-    def _early_exit(self, months: int) -> Fraction:
+    def _early_exit(self, months: int) -> Fraction | int:
         term = self.term
         if term.months <= months:
-            return Fraction(0)
+            return 0
         if self.tariff.price_list.early_exit is EarlyExit.REMAINING_FEES:
             return sum(self._fee_in(month) for month in range(months + 1, term.months + 1)) * self._pace
         no_term = next(each for each in self.tariff.plan.terms if each.months == 0)

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, field
 from fractions import Fraction
+from functools import lru_cache
 from typing import NamedTuple, Self
 
 import numpy as np
@@ -52,4 +53,11 @@ class Granted(NamedTuple):
 
 
 def in_each_period(grant: Grant, periods: int) -> Granted:
-    return Granted(grant, None if grant.size is None else np.full(periods, grant.size, np.int64))
+    return Granted(grant, None if grant.size is None else _repeated(grant.size, periods))
+
+
+@lru_cache(maxsize=16_384)
+def _repeated(size: int, periods: int) -> Integers:
+    amounts = np.full(periods, size, np.int64)
+    amounts.flags.writeable = False
+    return amounts

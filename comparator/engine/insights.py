@@ -1,19 +1,23 @@
 """Why one offer costs more than another, and how sure a ranking is."""
 
+from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 from enum import StrEnum
+from itertools import islice
 
-from comparator.engine.comparison import compare
+from comparator.engine.contest import Contest
 from comparator.engine.messages import RefusalError
 from comparator.engine.options import Options
 from comparator.engine.records import Usage
 from comparator.engine.results import CostPart, Offer, Ranking, UsageLine
+from comparator.engine.rivals import defend
 from comparator.engine.tariffs import CompiledList
 from comparator.engine.vocabulary import Category
 
 SCENARIO_FACTORS = (Decimal("0.5"), Decimal(2))
+_PARTS: tuple[CostPart | Category, ...] = (*CostPart, *Category)
 
 
 class Cause(StrEnum):
@@ -22,7 +26,7 @@ class Cause(StrEnum):
     FEE = "fee"  # the part is a `CostPart`
     OUTSIDE_ALLOWANCE = "outside_allowance"  # the other includes this usage; this one includes none of it
     SMALLER_ALLOWANCE = "smaller_allowance"
-    NO_CAP = "no_cap"  # the other reaches a spending cap
+    NO_CAP = "no_cap"  # a spending cap takes more off the other
     INCREMENTS = "increments"  # it bills more units for the same usage
     RATE = "rate"
     NOT_CARRIED = "not_carried"  # the other looks cheaper only because it leaves this usage unpriced
@@ -52,22 +56,26 @@ class Scenario:
 
 def differences(offer: Offer, winner: Offer) -> tuple[Difference, ...]:
     """Largest first. They add up to the difference in monthly cost."""
-    found = []
-    for part in (*CostPart, *Category):
+    found, sides = [], [(offer, _sums(offer)), (winner, _sums(winner))]
+    for part in _PARTS:
         if more := offer.monthly_parts.get(part, 0) - winner.monthly_parts.get(part, 0):
-            dearer, cheaper = (offer, winner) if more > 0 else (winner, offer)
-            cause = _cause(part, dearer, cheaper) if isinstance(part, Category) else Cause.FEE
+            (_, dearer_sums), (cheaper, cheaper_sums) = sides if more > 0 else sides[::-1]
+            if not isinstance(part, Category):
+                cause = Cause.FEE
+            elif any(each.category is part for each in cheaper.unpriced):
+                cause = Cause.NOT_CARRIED
+            else:
+                nothing = UsageLine(part, 0, 0, 0, 0, 0, 0)
+                cause = _cause(dearer_sums.get(part, nothing), cheaper_sums.get(part, nothing))
             found.append(Difference(part.value, more, cause))
     return tuple(sorted(found, key=lambda difference: -abs(difference.monthly)))
 
 
-def _cause(category: Category, dearer: Offer, cheaper: Offer) -> Cause:
-    if any(part.category is category for part in cheaper.unpriced):
-        return Cause.NOT_CARRIED
-    mine, theirs = _sum(dearer, category), _sum(cheaper, category)
+def _cause(mine: UsageLine, theirs: UsageLine) -> Cause:
+    """Why the first costs more."""
     if theirs.included * mine.billed > mine.included * theirs.billed:
         return Cause.SMALLER_ALLOWANCE if mine.included else Cause.OUTSIDE_ALLOWANCE
-    if theirs.waived and not mine.waived:
+    if 2 * (theirs.waived - mine.waived) >= max(mine.amount - theirs.amount, 1):
         return Cause.NO_CAP
     paid, paid_there = mine.billed - mine.included, theirs.billed - theirs.included
     # The extra units explain more of the difference than the price of a unit does.
@@ -77,12 +85,16 @@ def _cause(category: Category, dearer: Offer, cheaper: Offer) -> Cause:
     return Cause.RATE
 
 
-def _sum(offer: Offer, category: Category) -> UsageLine:
-    lines = [
-        line for bill in offer.counted_bills for line in bill.statement.usage if line.category is category
-    ]
-    fields = ("records", "billed", "included", "waived", "amount")
-    return UsageLine(category, 0, *(sum(getattr(line, name) for line in lines) for name in fields))
+def _sums(offer: Offer) -> dict[Category, UsageLine]:
+    """The counted bills' lines, as one for each category."""
+    lines = defaultdict(list)
+    for bill in offer.counted_bills:
+        for line in bill.statement.usage:
+            lines[line.category].append(line)
+    return {
+        category: UsageLine(category, 0, *map(sum, islice(zip(*alike, strict=True), 2, None)))
+        for category, alike in lines.items()
+    }
 
 
 def overtakes(offer: Offer, other: Offer) -> int | None:
@@ -99,15 +111,13 @@ def sensitivity(
 ) -> tuple[Scenario, ...]:
     if not ranking.offers:
         return ()
-    winner, scenarios = ranking.offers[0], []
+    scenarios = []
     for factor in SCENARIO_FACTORS:
-        changes = {"scale": options.scale * factor, "present_plan": None}
         try:
-            offers = compare(usage, lists, options.model_copy(update=changes)).offers
+            contest = Contest(usage, lists, options.model_copy(update={"scale": options.scale * factor}))
         except RefusalError:  # too many records at this scale
             continue
-        first = offers[0]
-        same = next(offer for offer in offers if (offer.plan, offer.term) == (winner.plan, winner.term))
+        same, first = defend(ranking, contest)
         scenarios.append(
             Scenario(
                 factor=factor,

@@ -6,7 +6,7 @@ those cut-offs, so any record can be priced again without reading the ones befor
 
 import numpy as np
 
-from comparator.engine.metering import Meter
+from comparator.engine.meter import Meter, running_total
 from comparator.engine.records import Integers
 from comparator.engine.results import Cutoff
 
@@ -24,15 +24,14 @@ class Ledger:
     def shares(
         self, key: str, amounts: Integers, meter: Meter, selection: Integers, demand: Integers
     ) -> Integers:
-        record, period = meter.record[selection], meter.period[selection]
-        spent = np.zeros(len(demand) + 1, np.int64)
-        demand.cumsum(out=spent[1:])
-        bounds = period.searchsorted(np.arange(meter.periods + 1))
+        spent = running_total(demand)
+        bounds = selection.searchsorted(meter.bounds)
         limit = spent[bounds[:-1]] + amounts
         cut = spent.searchsorted(limit, side="right") - 1
-        position = np.where(cut < bounds[1:], record.take(cut, mode="clip"), NEVER)
+        position = np.where(cut < bounds[1:], meter.record[selection.take(cut, mode="clip")], NEVER)
         self._found[key] = position, limit - spent[cut]
-        return _shares(demand, record, period, *self._found[key])
+        left = limit.repeat(bounds[1:] - bounds[:-1]) - spent[:-1]
+        return np.minimum(np.maximum(left, 0), demand)
 
     def cutoffs(self) -> Cutoffs:
         return {
@@ -56,15 +55,7 @@ class Replay(Ledger):
     ) -> Integers:
         stored = [(cut.position, cut.last_share) if cut else (NEVER, 0) for cut in self._cutoffs[key]]
         position, last_share = np.array(stored, np.int64).T
-        places = self._positions[meter.record[selection]]
-        return _shares(demand, places, meter.period[selection], position, last_share)
-
-
-def _shares(
-    demand: Integers, place: Integers, period: Integers, cut: Integers, last_share: Integers
-) -> Integers:
-    cut_of_record = cut[period]
-    shares = demand * (place < cut_of_record)
-    last = (place == cut_of_record).nonzero()[0]
-    shares[last] = last_share[period[last]]
-    return shares
+        place, period = self._positions[meter.record[selection]], meter.period[selection]
+        cut = position[period]
+        shares: Integers = np.where(place == cut, last_share[period], demand * (place < cut))
+        return shares

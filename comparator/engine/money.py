@@ -21,7 +21,8 @@ def to_zloty(grosze: int) -> Decimal:
 
 
 def half_up(amount: Fraction | int, divisor: int = 1) -> int:
-    return (2 * amount + divisor) // (2 * divisor)
+    numerator, denominator = amount.numerator, amount.denominator * divisor
+    return (2 * numerator + denominator) // (2 * denominator)
 
 
 def with_vat(net: int, vat_percent: int) -> int:

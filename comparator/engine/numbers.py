@@ -39,6 +39,7 @@ _FOREIGN_KINDS = {
     PhoneNumberType.TOLL_FREE: NumberKind.FREEPHONE,
 }
 _PUNCTUATION = re.compile(r"\(0\)|[\s()./'\u2010-\u2015\u200e\u200f\u202a-\u202e-]")
+_DIGITS = re.compile(r"[0-9]+")
 _DIALLED = re.compile(r"([+*]?[0-9]{1,24})([x*•?]{0,12})#?")
 
 
@@ -53,8 +54,8 @@ UNREADABLE = Number("", "", NumberKind.UNKNOWN)
 
 
 def classify(text: str) -> Number:
-    if len(text) == 9 and text[:2] in _NINE_DIGIT_KINDS and text.isdecimal() and text.isascii():
-        return _national(text)
+    if len(text) == 9 and (kind := _NINE_DIGIT_KINDS.get(text[:2])) in ORDINARY and _DIGITS.fullmatch(text):
+        return Number(text, POLAND, kind)
     found = _DIALLED.fullmatch(_PUNCTUATION.sub("", text.lower()))
     return _dialled(found[1] + "x" * len(found[2])) if found else UNREADABLE
 

@@ -1,6 +1,6 @@
 """A rating and a contract put together as an offer whose lines add up."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Sequence
 from fractions import Fraction
 
@@ -94,7 +94,7 @@ def _statement(tariff: Tariff, fees: Sequence[FeeLine], usage: tuple[UsageLine, 
 
 
 def _monthly_parts(tariff: Tariff, counted: list[Statement], horizon: Horizon) -> dict[str, int]:
-    on_bills: Counter[str] = Counter()
+    on_bills: dict[str, int] = defaultdict(int)
     for statement in counted:
         for fee in statement.fees:
             on_bills[CostPart.ADDONS if fee.kind in (FeeKind.ADDON, FeeKind.PACK) else CostPart.PLAN] += (
@@ -103,7 +103,7 @@ def _monthly_parts(tariff: Tariff, counted: list[Statement], horizon: Horizon) -
         for line in statement.usage:
             on_bills[line.category] += line.amount
     vat = tariff.price_list.vat_percent if tariff.price_list.basis is Basis.NET else 0
-    to_horizon = periods_a_month(tariff) * horizon.months * (100 + vat) / (100 * len(counted))
+    to_horizon = Fraction(periods_a_month(tariff) * horizon.months * (100 + vat), 100 * len(counted))
     times, over = to_horizon.as_integer_ratio()
     weights = Counter({str(part): amount * times for part, amount in on_bills.items()})
     weights[CostPart.PLAN.value] = max(weights[CostPart.PLAN.value] + horizon.fee_changes * over, 0)

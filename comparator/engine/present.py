@@ -8,7 +8,6 @@ import numpy as np
 from comparator.engine.adjusting import scale_factor
 from comparator.engine.choice.menu import fixed_menu
 from comparator.engine.messages import RefusalError, gettext_noop
-from comparator.engine.metering import match_classes
 from comparator.engine.model import AddonKind
 from comparator.engine.money import half_up, to_grosze
 from comparator.engine.offers import make_offer
@@ -39,11 +38,13 @@ def present_offer(setting: Setting, tariff: Tariff) -> Offer:
             term=options.present_term or 0,
         )
     term = min(terms, key=lambda each: each.months)
-    matches = match_classes(setting.traffic, tariff, options.customer)
+    matches = setting.matches(tariff)
     menu = fixed_menu(tariff, options.present_addons)
     # A top-up that the person names is one that they buy to stay at full speed.
     tops_up = any(tariff.addons[name].kind is AddonKind.TOP_UP for name in options.present_addons)
-    rater = Rater(setting, tariff, matches, menu, np.zeros(len(matches), np.bool_), not tops_up)
+    rater = Rater(
+        setting, tariff, setting.meter(tariff, matches), menu, np.zeros(len(matches), np.bool_), not tops_up
+    )
     return make_offer(tariff, term, rater.under_term(term.months), setting)
 
 

@@ -1,17 +1,18 @@
 """All the usage under one plan: each subscription's add-ons chosen, and its records settled."""
 
 from dataclasses import dataclass
+from fractions import Fraction
+from itertools import accumulate
+from math import floor
 from typing import NamedTuple
 
-import numpy as np
-
-from comparator.engine.choice.choosing import choose, held_addons, worth
+from comparator.engine.choice.choosing import certain_costs, choose, held_addons, worth
 from comparator.engine.choice.judging import Judge
 from comparator.engine.choice.menu import Menu, default_for
 from comparator.engine.contracts import periods_a_month
 from comparator.engine.grants import Holding
 from comparator.engine.ledger import Ledger
-from comparator.engine.metering import Matches, Meter, read_meter
+from comparator.engine.meter import Meter
 from comparator.engine.money import half_up, to_gross
 from comparator.engine.records import Flags, Integers
 from comparator.engine.results import Order, Period, Subscription
@@ -44,15 +45,15 @@ class Rater:
         self,
         setting: Setting,
         tariff: Tariff,
-        matches: Matches,
+        meter: Meter,
         menu: Menu,
         unpriceable: Flags,
         accept_throttling: bool,
     ) -> None:
         self.setting, self.tariff, self.menu, self.unpriceable = setting, tariff, menu, unpriceable
         self.accept_throttling = accept_throttling
-        self.periods, period = setting.calendar(tariff.plan.cycle_days)
-        self.meter = read_meter(setting.traffic, tariff, matches, period, len(self.periods))
+        self.meter = meter
+        self.periods, _ = setting.calendar(tariff.plan.cycle_days)
         self._ratings: dict[object, Rating] = {}
 
     def under_term(self, months: int) -> Rating:
@@ -63,16 +64,26 @@ class Rater:
             self._ratings[fees] = self._rate(months)
         return self._ratings[fees]
 
-    def _rate(self, term_months: int) -> Rating:
-        setting, options = self.setting, self.setting.options
-        judge = Judge(
+    def surely_costs_over(self, grosze: Fraction, term_months: int) -> bool:
+        """Usage and add-ons over the horizon, in the list's basis. False if only a rating can tell."""
+        if grosze < 0 or len(self.setting.needs.lines_under(self.tariff)) > 1:
+            return grosze < 0
+        judge = self._judge(term_months)
+        limit = floor(grosze / judge.grosze_over_horizon(1))
+        return any(cost > limit for cost in accumulate(certain_costs(self.meter, self.menu, judge)))
+
+    def _judge(self, term_months: int) -> Judge:
+        return Judge(
             tariff=self.tariff,
             term_months=term_months,
-            periods_ahead=periods_a_month(self.tariff) * options.months,
-            counted=np.array([period.counted for period in self.periods]),
-            channels=setting.needs.channels_of_each(self.tariff),
+            periods_ahead=periods_a_month(self.tariff) * self.setting.options.months,
+            counted=tuple(period.counted for period in self.periods),
+            channels=self.setting.needs.channels_of_each(self.tariff),
             accept_throttling=self.accept_throttling,
         )
+
+    def _rate(self, term_months: int) -> Rating:
+        setting, judge = self.setting, self._judge(term_months)
         lines = setting.needs.lines_under(self.tariff)
         meters = (
             (self.meter[records] for records in setting.records_of_lines) if len(lines) > 1 else [self.meter]
@@ -84,7 +95,9 @@ class Rater:
                 packs[name] = packs.get(name, 0) + counts
         return Rating(
             periods=self.periods,
-            tally=tally([each.settlement for each in held], self.tariff, setting, self.unpriceable),
+            tally=tally(
+                Settlement.join([each.settlement for each in held]), self.tariff, setting, self.unpriceable
+            ),
             orders=tuple(order for each in held for order in each.orders),
             packs=packs,
             subscriptions=tuple(each.subscription for each in held),
@@ -97,7 +110,7 @@ class Rater:
         number = "" if holding.chosen_party is None else meter.traffic.parties[holding.chosen_party]
         orders = []
         for addon in held_addons(holding, judge):
-            saving, carries = worth(addon, holding, meter, settled, judge)
+            saving, carries = worth(addon, holding, meter, self.menu, judge)
             monthly = None if saving is None else half_up(saving, self.setting.options.months)
             orders.append(
                 Order(

@@ -1,12 +1,13 @@
 """What a comparison finds. Money is in whole grosze, and gross unless it is said to be in the list's basis.
 
-These are plain dataclasses of JSON-able values, so that pydantic's `TypeAdapter` can store and load them.
+These are plain records of JSON-able values, so that pydantic's `TypeAdapter` can store and load them.
 """
 
 from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
 from enum import StrEnum
+from typing import NamedTuple
 
 from comparator.engine.model import AddonKind, Note
 from comparator.engine.vocabulary import Basis, Category, Extra, PlanKind
@@ -56,8 +57,7 @@ class FeeLine:
         return self.count * self.price
 
 
-@dataclass(frozen=True, slots=True)
-class UsageLine:
+class UsageLine(NamedTuple):
     """The priced records of one category under one rate. Units are seconds, messages, calls or kilobytes."""
 
     category: Category

@@ -9,13 +9,15 @@ from comparator.engine.adjusting import adjusted
 from comparator.engine.classes import Traffic, classify_usage
 from comparator.engine.eligibility import Needs
 from comparator.engine.messages import RefusalError, gettext_noop
+from comparator.engine.meter import Meter
+from comparator.engine.metering import Matches, match_classes, read_meter
 from comparator.engine.needs import line_of, named_lines
 from comparator.engine.options import Options
 from comparator.engine.periods import cycles, period_of
 from comparator.engine.records import Integers, Usage
 from comparator.engine.results import Period
 from comparator.engine.summary import summarise
-from comparator.engine.tariffs import CompiledList
+from comparator.engine.tariffs import CompiledList, Tariff
 
 
 def classify_for(usage: Usage, lists: Sequence[CompiledList]) -> Traffic:
@@ -42,6 +44,13 @@ class Setting:
             periods = cycles(self._starts, cycle_days) if cycle_days else self.summary.periods
             self._calendars[cycle_days] = periods, period_of(self.traffic.usage.start, periods)
         return self._calendars[cycle_days]
+
+    def matches(self, tariff: Tariff) -> Matches:
+        return match_classes(self.traffic, tariff, self.options.customer)
+
+    def meter(self, tariff: Tariff, matches: Matches) -> Meter:
+        periods, period = self.calendar(tariff.plan.cycle_days)
+        return read_meter(self.traffic, tariff, matches, period, len(periods))
 
     @cached_property
     def records_of_lines(self) -> list[Integers]:

@@ -1,5 +1,6 @@
 """One subscription's records through its allowances, limits and caps, to a charge for each."""
 
+from collections.abc import Sequence
 from fractions import Fraction
 from typing import NamedTuple
 
@@ -8,9 +9,10 @@ import numpy as np
 from comparator.engine.classes import sum_by
 from comparator.engine.grants import SLOWING, Grant, Granted, Holding, in_each_period
 from comparator.engine.ledger import Ledger
-from comparator.engine.metering import Meter, round_up
+from comparator.engine.meter import Meter
 from comparator.engine.model import Effect
 from comparator.engine.records import Flags, Integers
+from comparator.engine.rule_table import round_up
 from comparator.engine.tariffs import Tariff
 
 
@@ -21,6 +23,14 @@ class Settlement(NamedTuple):
     waived: Integers
     slowed: Flags
     unpriced: Flags
+
+    @classmethod
+    def join(cls, parts: Sequence["Settlement"]) -> "Settlement":
+        """Several subscriptions' as one, no longer in time order."""
+        if len(parts) == 1:
+            return parts[0]
+        meters, *columns = zip(*parts, strict=True)
+        return cls(Meter.join(meters), *map(np.concatenate, columns))
 
     def charges_by_period(self) -> Integers:
         return sum_by(self.meter.period, self.charge, self.meter.periods)
@@ -65,8 +75,7 @@ def _unpaid_for(meter: Meter, granted: list[Granted], ledger: Ledger) -> Integer
     for each in granted:
         if each.grant.effect not in (Effect.FREE, Effect.FREE_THEN_SLOW):
             continue
-        usable = meter.table.covered_by(each.grant.covers) & meter.table.costs_units
-        selection = usable[meter.rule].nonzero()[0]
+        selection = meter.using(each.grant.covers)
         if each.grant.effect is Effect.FREE_THEN_SLOW or each.amounts is None:
             left[selection] = 0
         else:

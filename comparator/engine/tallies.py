@@ -1,11 +1,11 @@
 """Settled records added up into the usage lines of each period's bill, and into what stays unpriced."""
 
+from bisect import bisect_left
 from collections import Counter
-from collections.abc import Sequence
-from typing import Any, NamedTuple
+from itertools import pairwise
+from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
 from comparator.engine.classes import CATEGORIES, RecordClass, factorise, sum_by
 from comparator.engine.records import Flags, Integers
@@ -32,54 +32,47 @@ def unpriced_reason(records: RecordClass, tariff: Tariff, slowed: bool) -> Unpri
     return UnpricedReason.NO_PRICE if offered else UnpricedReason.NOT_OFFERED
 
 
-def tally(settlements: Sequence[Settlement], tariff: Tariff, setting: Setting, unpriceable: Flags) -> Tally:
+def tally(settled: Settlement, tariff: Tariff, setting: Setting, unpriceable: Flags) -> Tally:
     """`unpriceable` marks the classes that no published plan can price."""
-    meter, traffic = settlements[0].meter, setting.traffic
-    rules = meter.table.rules
-    record, period, rule, billed = (
-        _joined([getattr(each.meter, name) for each in settlements])
-        for name in ("record", "period", "rule", "billed")
-    )
-    charge, included, waived, slowed, unpriced = (
-        _joined([getattr(each, name) for each in settlements])
-        for name in ("charge", "included", "waived", "slowed", "unpriced")
-    )
-    class_of = traffic.class_of[record]
-
-    # Unpriced records are keyed past the last period, where no bill picks them up.
-    shape = (meter.periods + 1, len(CATEGORIES), len(rules))
-    bill = np.where(unpriced, meter.periods, period)
-    keys, line_of = factorise((bill * shape[1] + traffic.category[record]) * shape[2] + rule)
-    sums = [
-        np.bincount(line_of),
-        *(sum_by(line_of, column, len(keys)) for column in (billed, included, waived, charge)),
-    ]
-    rates: dict[int, int] = {}
-    met = set()
-    lines: list[list[UsageLine]] = [[] for _ in range(meter.periods)]
-    for in_period, category, by_rule, *amounts in np.transpose(
-        [*np.unravel_index(keys, shape), *sums]
-    ).tolist():
-        met.add(by_rule)
-        if in_period < meter.periods and rules[by_rule].applied:
-            lines[in_period].append(
-                UsageLine(CATEGORIES[category], rates.setdefault(by_rule, len(rates)), *amounts)
-            )
-
+    meter, unpriced = settled.meter, settled.unpriced
+    rules, classes = meter.table.rules, meter.classes
+    lines, rates = _usage_lines(settled)
     missing = unpriced.nonzero()[0]
-    missing = missing[~unpriceable[class_of[missing]]]
-    priced_classes = np.flatnonzero(np.bincount(class_of[~unpriced])).tolist()
+    if len(missing):
+        class_of = setting.traffic.class_of[meter.record]
+        classes = np.flatnonzero(np.bincount(class_of[~unpriced])).tolist()
+        missing = missing[~unpriceable[class_of[missing]]]
     return Tally(
-        lines=list(map(tuple, lines)),
+        lines=lines,
         rates=tuple(applied for index in rates if (applied := rules[index].applied)),
-        unpriced=_unpriced(record[missing], slowed[missing], tariff, setting) if len(missing) else (),
-        slowed_records=int(np.count_nonzero(slowed & ~unpriced)),
-        notes=frozenset(note for index in met for note in rules[index].notes),
-        places=frozenset().union(*(setting.places_of_classes[index] for index in priced_classes)),
+        unpriced=_unpriced(meter.record[missing], settled.slowed[missing], tariff, setting),
+        slowed_records=int(np.count_nonzero(settled.slowed & ~unpriced)),
+        notes=frozenset(note for rule in meter.rules for note in rule.notes),
+        places=frozenset().union(*(setting.places_of_classes[index] for index in classes)),
     )
+
+
+def _usage_lines(settled: Settlement) -> tuple[list[tuple[UsageLine, ...]], list[int]]:
+    """Each period's lines, and the rules that they refer to by position."""
+    meter = settled.meter
+    keys, line_of = meter.bill_lines
+    columns = [meter.billed, settled.included, settled.waived, settled.charge]
+    if settled.unpriced.any():
+        line_of, *columns = (column[~settled.unpriced] for column in (line_of, *columns))
+    size = keys.shape[1]
+    records = np.bincount(line_of, minlength=size)
+    table = np.array([*keys, records, *(sum_by(line_of, column, size) for column in columns)])
+    period, category, rule, *amounts = table[:, (records > 0) & meter.table.has_rate[keys[2]]].tolist()
+    rates = {index: position for position, index in enumerate(dict.fromkeys(rule))}
+    rows = zip(map(CATEGORIES.__getitem__, category), map(rates.__getitem__, rule), *amounts, strict=True)
+    lines = tuple(map(UsageLine._make, rows))
+    bounds = [bisect_left(period, index) for index in range(meter.periods + 1)]
+    return [lines[start:end] for start, end in pairwise(bounds)], list(rates)
 
 
 def _unpriced(records: Integers, slowed: Flags, tariff: Tariff, setting: Setting) -> tuple[Unpriced, ...]:
+    if not len(records):
+        return ()
     traffic = setting.traffic
     keys, key_of = factorise(traffic.class_of[records] * 2 + slowed)
     counts: Counter[tuple[Category, UnpricedReason]] = Counter()
@@ -92,7 +85,3 @@ def _unpriced(records: Integers, slowed: Flags, tariff: Tariff, setting: Setting
         quantities[cause] += quantity
     causes = sorted(counts, key=lambda cause: (CATEGORIES.index(cause[0]), cause[1]))
     return tuple(Unpriced(*cause, counts[cause], quantities[cause]) for cause in causes)
-
-
-def _joined(columns: list[NDArray[Any]]) -> NDArray[Any]:
-    return columns[0] if len(columns) == 1 else np.concatenate(columns)

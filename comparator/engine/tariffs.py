@@ -54,7 +54,12 @@ class Tariff:
         """Plans of one list that agree in this, and in the rules that match, price usage alike."""
         sold = tuple(a.id for a in self.addons.values() if a.allowances or a.chosen_prices)
         plan = self.plan
-        return plan.kind, plan.cycle_days, plan.default_addons, self.own_grants, self.caps, sold
+        return plan.kind, plan.default_addons, self.own_grants, self.caps, sold, self.services
+
+    @cached_property
+    def own_rates(self) -> tuple[int, ...]:
+        """Plans of one list that agree in these match any usage alike."""
+        return tuple(n for n, rate in enumerate(self.price_list.rates) if self.plan.id in rate.plans)
 
     @cached_property
     def services(self) -> frozenset[tuple[Service, bool]]:
@@ -79,9 +84,9 @@ class Tariff:
             if pack.kind is AddonKind.ONE_OFF:
                 granted.append(Granted(grant, bought))
             else:
-                for limit, amounts in granted:
+                for index, (limit, amounts) in enumerate(granted):
                     if limit.effect in SLOWING and limit.covers & grant.covers and amounts is not None:
-                        amounts += bought
+                        granted[index] = Granted(limit, amounts + bought)
         return sorted(granted, key=lambda each: -each.grant.priority)
 
     def notes(self, named: frozenset[str], places: frozenset[str], always: bool = True) -> tuple[Note, ...]:

@@ -67,7 +67,7 @@ def random_records(random, count, numbers=None, days=70, lines=("",), most_kilob
     return records
 
 
-def random_price_list(random):
+def random_price_list(random, operator="acme", basis="gross"):
     """Every mechanism at once, with amounts so small that a few records exhaust them."""
 
     def money(low, high):
@@ -113,6 +113,8 @@ def random_price_list(random):
     if random.random() < 0.15:
         addons.append(addon("once-minutes", money(500, 1500), allowance("70 min", calls), kind="one_off"))
     return price_list(
+        operator,
+        basis=basis,
         rounding=random.choice(["up", "half_up"]),
         minimum_charge=random.choice(["0", "0.01"]),
         zones=[{"id": "eu", "places": "DE LU GB", "source": "7"}],

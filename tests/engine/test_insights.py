@@ -24,6 +24,7 @@ CAP = {"name": "cap", "covers": "calls", "amount": "1", "source": "1"}
             "smaller_allowance",
         ),
         ({"plans": [plan(caps=[CAP])]}, {}, 510, "no_cap"),
+        ({"plans": [plan(caps=[CAP])]}, {"plans": [plan(caps=[CAP | {"amount": "2"}])]}, 100, "no_cap"),
         ({}, {"rates": [rate(billing="60/60")]}, 590, "increments"),
         ({}, {"rates": [rate("1.20")]}, 610, "rate"),
         ({}, {"rates": [rate(to="abroad")]}, -610, "not_carried"),

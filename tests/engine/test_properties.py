@@ -4,7 +4,9 @@ from random import Random
 import numpy as np
 import pytest
 
+from comparator.engine.choice import judging
 from comparator.engine.comparison import compare
+from comparator.engine.insights import sensitivity
 from comparator.engine.itemising import itemise, itemise_all
 from comparator.engine.money import half_up
 from comparator.engine.options import Options
@@ -110,6 +112,28 @@ def test_any_few_records_are_priced_alone_as_they_are_among_all(seed):
         everything = itemise_all(usage, list_of(offer, lists), offer, options)
         alone = itemise(usage[rows], positions, list_of(offer, lists), offer, options)
         assert alone == [everything[row] for row in rows]
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_the_winner_at_half_and_double_is_that_of_a_full_comparison(seed):
+    random = Random(seed)
+    rivals = [random_price_list(random, f"rival-{n}", random.choice(["net", "gross"])) for n in range(8)]
+    numbers = ORDINARY_NUMBERS[:4]
+    records = [each._replace(roaming="") for each in random_records(random, 40, numbers, most_kilobytes=3000)]
+    usage, options = Usage.of(records), random_options(random)
+    scenarios = sensitivity(usage, rivals, options, compare(usage, rivals, options))
+    assert len(scenarios) == 2
+    for scenario in scenarios:
+        first = compare(usage, rivals, options.model_copy(update={"scale": scenario.factor})).offers[0]
+        assert (scenario.plan, scenario.monthly) == (first.plan, first.horizon.monthly)
+
+
+@pytest.mark.parametrize("seed", range(24))
+def test_the_shortcut_through_running_totals_changes_nothing(seed, monkeypatch):
+    lists, records, options = case(seed)
+    quick = compare(Usage.of(records), lists, options)
+    monkeypatch.setattr(judging, "charges_by_period", lambda *_: None)
+    assert compare(Usage.of(records), lists, options) == quick
 
 
 def assert_equal_to_brute_force(compiled, usage, options):

@@ -1,5 +1,6 @@
 """The best holding for one subscription, and what each of its add-ons is worth."""
 
+from collections.abc import Iterator
 from dataclasses import replace
 from fractions import Fraction
 from typing import NamedTuple
@@ -9,9 +10,8 @@ from comparator.engine.choice.judging import UNPRICED, Judge
 from comparator.engine.choice.menu import Menu, default_for
 from comparator.engine.choice.parts import Verdict, best_of, candidates
 from comparator.engine.grants import Holding
-from comparator.engine.metering import Meter
+from comparator.engine.meter import Meter
 from comparator.engine.model import Addon
-from comparator.engine.settling import Settlement
 
 
 class Worth(NamedTuple):
@@ -26,7 +26,7 @@ def choose(meter: Meter, menu: Menu, judge: Judge) -> Holding:
         if only and not only.shelves and not menu.chosen_number:
             decided.append(Decided(meter, [], Verdict(0, Holding(only.recurring))))
             continue
-        records = meter[meter.covered_by(part.groups)]
+        records = meter.part(part.groups)
         options = candidates(part, records, judge)
         decided.append(Decided(records, options, best_of(records, options, judge)))
     with_number = menu.chosen_number and best_number(
@@ -41,20 +41,33 @@ def choose(meter: Meter, menu: Menu, judge: Judge) -> Holding:
     )
 
 
+def certain_costs(meter: Meter, menu: Menu, judge: Judge) -> Iterator[int]:
+    """Scores that the best holding's cost includes, one by one, for a caller that may not need them all."""
+    decided = frozenset().union(*(part.groups for part in menu.parts))
+    yield judge.score(meter.part(meter.groups - decided), Holding()) % UNPRICED
+    chosen = menu.chosen_number.chosen_prices if menu.chosen_number else ()
+    for part in menu.parts:
+        if all(part.groups.isdisjoint(price.covers) for price in chosen):
+            records = meter.part(part.groups)
+            yield best_of(records, candidates(part, records, judge), judge).score % UNPRICED
+
+
 def held_addons(holding: Holding, judge: Judge) -> list[Addon]:
     chosen = judge.tariff.chosen_number if holding.chosen_party is not None else None
     packs = [addon for addon in judge.tariff.addons.values() if addon.id in holding.packs]
     return [*holding.recurring, *([chosen] if chosen else []), *packs]
 
 
-def worth(addon: Addon, holding: Holding, meter: Meter, settled: Settlement, judge: Judge) -> Worth:
+def worth(addon: Addon, holding: Holding, meter: Meter, menu: Menu, judge: Judge) -> Worth:
     """Against the same holding without the add-on and what depends on it."""
     default = default_for(addon, judge.tariff) if addon.allowances and not addon.is_pack else None
     if default is addon:
         return Worth(None, 0)
     without = _without(addon, default, holding, judge)
-    unpriced_with, cost_with = divmod(judge.score(settled, holding), UNPRICED)
-    unpriced, cost = divmod(judge.score(judge.settle(meter, without), without), UNPRICED)
+    if not addon.chosen_prices:
+        meter = meter.part(next(part.groups for part in menu.parts if addon.id in part.addons))
+    unpriced_with, cost_with = divmod(judge.score(meter, holding), UNPRICED)
+    unpriced, cost = divmod(judge.score(meter, without), UNPRICED)
     if unpriced > unpriced_with:
         return Worth(None, unpriced - unpriced_with)
     return Worth(judge.grosze_over_horizon(cost - cost_with), 0)

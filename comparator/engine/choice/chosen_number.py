@@ -13,7 +13,7 @@ from comparator.engine.choice.judging import UNPRICED, Judge
 from comparator.engine.choice.parts import Candidate, Verdict, better, verdict_on
 from comparator.engine.classes import NO_PARTY, factorise, sum_by
 from comparator.engine.grants import Holding
-from comparator.engine.metering import Meter
+from comparator.engine.meter import Meter
 from comparator.engine.model import Addon, Effect
 from comparator.engine.records import Integers
 
@@ -34,12 +34,12 @@ def best_number(
 ) -> tuple[int, list[Verdict]] | None:
     """The party and each part's verdict with it, or None if no number earns its fee."""
     groups = frozenset(group for price in addon.chosen_prices for group in price.covers)
-    eligible = meter[meter.covered_by(groups)]
+    eligible = meter.part(groups)
     eligible = eligible[meter.traffic.party[eligible.record] != NO_PARTY]
     if not len(eligible):
         return None
     parties, party_of = factorise(meter.traffic.party[eligible.record])
-    at_its_prices = eligible.with_chosen(np.arange(len(eligible))).full * judge.counted[eligible.period]
+    at_its_prices = eligible.with_chosen(slice(None)).full * eligible.in_periods(judge.counted)
     own_scores = sum_by(party_of, at_its_prices, len(parties)) * judge.weight + judge.fees_score(addon)
 
     touched = {n: _Touched(part, groups, parties, judge) for n, part in enumerate(parts)}
@@ -69,7 +69,9 @@ class _Touched:
         covered = self.meter.covered_by(groups)
         party = self.meter.traffic.party[self.meter.record[covered]]
         self.records = covered[party != NO_PARTY]
-        self.party_of = parties.searchsorted(party[party != NO_PARTY])
+        position = np.zeros(parties[-1] + 1, np.int64)
+        position[parties] = np.arange(len(parties))
+        self.party_of = position[party[party != NO_PARTY]]
         self.parties = len(parties)
 
     def floors(self) -> Integers:
@@ -98,7 +100,7 @@ class _Touched:
         has_limits = any(each.grant.effect is not Effect.FREE for each in granted)
         if candidate.selection.shelves or has_limits or settled.unpriced.any():
             return np.full(self.parties, candidate.fees)
-        counted = judge.counted[meter.period]
+        counted = meter.in_periods(judge.counted)
         uncapped = (settled.charge + settled.waived) * counted
         taken = sum_by(self.party_of, uncapped[self.records], self.parties)
         freed = sum_by(self.party_of, (settled.included * counted)[self.records], self.parties)

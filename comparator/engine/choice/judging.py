@@ -3,12 +3,13 @@
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
+from itertools import compress
 
+from comparator.engine.choice.shortcut import charges_by_period
 from comparator.engine.grants import Holding
-from comparator.engine.metering import Meter
+from comparator.engine.meter import Meter
 from comparator.engine.model import Addon
 from comparator.engine.money import to_grosze
-from comparator.engine.records import Flags
 from comparator.engine.settling import Settlement, settle
 from comparator.engine.tariffs import Tariff
 
@@ -19,8 +20,8 @@ UNPRICED = 1 << 100  # outweighs any amount of money
 class Judge:
     tariff: Tariff
     term_months: int
-    periods_ahead: Fraction  # billing periods in the horizon
-    counted: Flags
+    periods_ahead: Fraction | int  # billing periods in the horizon
+    counted: tuple[bool, ...]  # by period
     channels: int
     accept_throttling: bool
 
@@ -31,7 +32,7 @@ class Judge:
 
     @cached_property
     def counted_periods(self) -> int:
-        return int(self.counted.sum())
+        return sum(self.counted)
 
     def fee(self, addon: Addon) -> int:
         return to_grosze(addon.fee_under(self.term_months))
@@ -49,20 +50,21 @@ class Judge:
     def settle(self, meter: Meter, holding: Holding) -> Settlement:
         return settle(meter, self.tariff, holding, self.accept_throttling)
 
-    def period_scores(self, settlement: Settlement) -> list[int]:
+    def period_scores(self, meter: Meter, holding: Holding) -> list[int]:
         """Unweighted, since a pack is chosen for its own period alone."""
-        unpriced, charges = settlement.unpriced_by_period().tolist(), settlement.charges_by_period().tolist()
+        if (charges := charges_by_period(meter, self.tariff, holding)) is not None:
+            return charges
+        settled = self.settle(meter, holding)
+        unpriced, charges = settled.unpriced_by_period().tolist(), settled.charges_by_period().tolist()
         return [records * UNPRICED + charge for records, charge in zip(unpriced, charges, strict=True)]
 
     def horizon_score(self, period_scores: list[int]) -> int:
-        score = 0
-        for period_score, counted in zip(period_scores, self.counted.tolist(), strict=True):
-            cost = period_score % UNPRICED
-            score += period_score - cost + cost * self.weight * counted
-        return score
+        """Unpriced records count in every period, and costs only in those of the mean."""
+        unpriced = sum(period_scores) // UNPRICED
+        return unpriced * UNPRICED + sum(compress(period_scores, self.counted)) % UNPRICED * self.weight
 
-    def score(self, settlement: Settlement, holding: Holding) -> int:
-        scores = self.period_scores(settlement)
+    def score(self, meter: Meter, holding: Holding) -> int:
+        scores = self.period_scores(meter, holding)
         for name, bought in holding.packs.items():
             fee = self.fee(self.tariff.addons[name])
             scores = [score + fee * count for score, count in zip(scores, bought.tolist(), strict=True)]

@@ -16,11 +16,13 @@ class Selection:
 
     recurring: tuple[Addon, ...]
     shelves: tuple[tuple[Addon, ...], ...]  # packs on one shelf differ only in size and price
+    uses: tuple[frozenset[str], ...] = ()  # what each add-on covers, unless something requires it
 
 
 @dataclass(frozen=True, eq=False)
 class Part:
     groups: frozenset[str]
+    addons: frozenset[str]
     selections: tuple[Selection, ...]
 
 
@@ -34,8 +36,10 @@ class Menu:
 @lru_cache(maxsize=4096)
 def full_menu(tariff: Tariff) -> Menu:
     sold = tariff.of_kind(AddonKind.RECURRING, AddonKind.ONE_OFF, AddonKind.TOP_UP)
-    defaults = [tariff.addons[name] for name in tariff.plan.default_addons]
-    parts = (Part(groups, tuple(_selections(addons, defaults))) for groups, addons in _linked(tariff, sold))
+    parts = (
+        Part(groups, _ids(addons), tuple(_selections(addons, tariff)))
+        for groups, addons in _linked(tariff, sold)
+    )
     return Menu(tuple(parts), tariff.chosen_number)
 
 
@@ -52,17 +56,10 @@ def fixed_menu(tariff: Tariff, held: tuple[str, ...] = ()) -> Menu:
         addon for addon in tariff.addons.values() if addon.id in (*held, *defaults) and addon.allowances
     ]
     chosen = tariff.chosen_number if tariff.chosen_number and tariff.chosen_number.id in held else None
-    parts = (
-        Part(
-            groups,
-            (
-                Selection(
-                    tuple(a for a in linked if not a.is_pack), _shelves([a for a in linked if a.is_pack])
-                ),
-            ),
-        )
-        for groups, linked in _linked(tariff, addons)
-    )
+    parts = []
+    for groups, linked in _linked(tariff, addons):
+        recurring, packs = [a for a in linked if not a.is_pack], [a for a in linked if a.is_pack]
+        parts.append(Part(groups, _ids(linked), (Selection(tuple(recurring), _shelves(packs)),)))
     return Menu(tuple(parts), chosen, chosen is not None)
 
 
@@ -70,6 +67,10 @@ def default_for(addon: Addon, tariff: Tariff) -> Addon | None:
     """What the plan requires where this add-on, or another of its family, is not held."""
     defaults = (tariff.addons[name] for name in tariff.plan.default_addons)
     return next((default for default in defaults if _family(default) == _family(addon)), None)
+
+
+def _ids(addons: list[Addon]) -> frozenset[str]:
+    return frozenset(addon.id for addon in addons)
 
 
 def _family(addon: Addon) -> str:
@@ -96,9 +97,10 @@ def _linked(tariff: Tariff, addons: list[Addon]) -> Iterator[tuple[frozenset[str
         yield groups, [addon for addon in addons if ("addon", addon.id) in members]
 
 
-def _selections(addons: list[Addon], defaults: list[Addon]) -> Iterator[Selection]:
+def _selections(addons: list[Addon], tariff: Tariff) -> Iterator[Selection]:
     families: dict[str, list[Addon | None]] = {}
-    required = {_family(default) for default in defaults}
+    required = {_family(tariff.addons[name]) for name in tariff.plan.default_addons}
+    needed = required | {name for addon in tariff.addons.values() for name in addon.requires}
     for addon in addons:
         if not addon.is_pack:
             families.setdefault(_family(addon), [] if _family(addon) in required else [None]).append(addon)
@@ -106,7 +108,9 @@ def _selections(addons: list[Addon], defaults: list[Addon]) -> Iterator[Selectio
         held = tuple(addon for addon in addons if any(addon is pick for pick in picks))
         if all(addon.allowed_with(held) for addon in held):
             packs = [addon for addon in addons if addon.is_pack and addon.allowed_with(held)]
-            yield Selection(held, _shelves(packs))
+            optional = (addon for addon in held if needed.isdisjoint((addon.id, _family(addon))))
+            uses = (frozenset(g for each in addon.allowances for g in each.covers) for addon in optional)
+            yield Selection(held, _shelves(packs), tuple(uses))
 
 
 def _shelves(packs: list[Addon]) -> tuple[tuple[Addon, ...], ...]:

@@ -9,10 +9,10 @@ from comparator.engine.bundles import Bundle, worthwhile_bundles
 from comparator.engine.choice.judging import Judge
 from comparator.engine.classes import sum_by
 from comparator.engine.grants import SLOWING, Holding
-from comparator.engine.metering import Meter
+from comparator.engine.meter import Meter
 from comparator.engine.model import Addon, AddonKind
 from comparator.engine.records import Integers
-from comparator.engine.settling import Settlement, counted_units
+from comparator.engine.settling import counted_units
 
 
 class Purchase(NamedTuple):
@@ -29,12 +29,10 @@ def best_packs(
     cheaper than the best total less that cost can still win, and all others are skipped.
     """
     if not shelves:
-        return Purchase(judge.period_scores(judge.settle(meter, holding)), [{}] * meter.periods)
+        return Purchase(judge.period_scores(meter, holding), [{}] * meter.periods)
     shelf, others = shelves[0], shelves[1:]
-    bare = judge.settle(meter, holding)
-    best = best_packs(meter, holding, others, judge) if others else Purchase(judge.period_scores(bare), [])
-    scores, packs = list(best.scores), list(best.packs) or [{}] * meter.periods
-    needs = _needs(bare, holding, shelf[0], judge).tolist()
+    scores, packs = best_packs(meter, holding, others, judge)
+    needs = _needs(meter, holding, shelf[0], judge).tolist()
     items = tuple((judge.fee(pack), pack.allowances[0].size or 0) for pack in shelf)
     bundles = worthwhile_bundles(items, max(needs))
     trying = [
@@ -65,9 +63,8 @@ def _dearest_under(bundles: list[Bundle], cost: int) -> int:
     return bisect_left(bundles, cost, key=lambda bundle: bundle.cost) - 1
 
 
-def _needs(bare: Settlement, holding: Holding, pack: Addon, judge: Judge) -> Integers:
+def _needs(meter: Meter, holding: Holding, pack: Addon, judge: Judge) -> Integers:
     """For each period, an amount beyond which more of this pack can change nothing."""
-    meter = bare.meter
     (grant,) = judge.tariff.addon_grants[pack.id]
     needs = np.zeros(meter.periods, np.int64)
     if pack.kind is AddonKind.ONE_OFF:

@@ -3,13 +3,11 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-import numpy as np
-
 from comparator.engine.choice.judging import Judge
-from comparator.engine.choice.menu import Part, Selection, default_for
+from comparator.engine.choice.menu import Part, Selection
 from comparator.engine.choice.packs import best_packs, by_pack
 from comparator.engine.grants import Holding
-from comparator.engine.metering import Meter
+from comparator.engine.meter import Meter
 
 
 class Verdict(NamedTuple):
@@ -24,16 +22,7 @@ class Candidate(NamedTuple):
 
 def candidates(part: Part, meter: Meter, judge: Judge) -> list[Candidate]:
     """Cheapest first, without selections that hold an add-on for usage that there is none of."""
-    used = {meter.table.rules[rule].group for rule in np.flatnonzero(np.bincount(meter.rule)).tolist()}
-    tariff = judge.tariff
-    wanted = {name for addon in tariff.addons.values() for name in addon.requires}
-    idle = {
-        addon.id
-        for addon in tariff.addons.values()
-        if not any(grant.covers & used for grant in tariff.addon_grants[addon.id])
-        and not (addon.id in wanted or addon.family in wanted or default_for(addon, tariff))
-    }
-    selections = [each for each in part.selections if not any(addon.id in idle for addon in each.recurring)]
+    selections = [each for each in part.selections if all(meter.groups & use for use in each.uses)]
     found = [Candidate(judge.fees_score(*each.recurring), each) for each in selections or part.selections]
     return sorted(found, key=lambda candidate: (candidate.fees, len(candidate.selection.recurring)))
 
@@ -49,6 +38,9 @@ def best_of(meter: Meter, cheapest_first: Sequence[Candidate], judge: Judge) -> 
 
 def verdict_on(meter: Meter, candidate: Candidate, judge: Judge) -> Verdict:
     recurring = candidate.selection.recurring
+    if not candidate.selection.shelves:
+        holding = Holding(recurring)
+        return Verdict(candidate.fees + judge.horizon_score(judge.period_scores(meter, holding)), holding)
     purchase = best_packs(meter, Holding(recurring), candidate.selection.shelves, judge)
     score = candidate.fees + judge.horizon_score(purchase.scores)
     return Verdict(score, Holding(recurring, by_pack(purchase.packs)))

@@ -11,6 +11,7 @@ from comparator.engine.model.pricelist import (
     Omission,
     PriceList,
     Rounding,
+    Translation,
 )
 from comparator.engine.model.rates import ABROAD, BandWindow, Days, Rate, Zone
 
@@ -37,5 +38,6 @@ __all__ = [
     "Rounding",
     "Term",
     "TermFee",
+    "Translation",
     "Zone",
 ]

@@ -41,7 +41,10 @@ class Allowance(Part):
             raise RefusalError(gettext_noop("Free units are counted in the rate's increments, with no step."))
         given = {self.surcharge is not None, self.surcharge_per is not None}
         if given != {self.effect is Effect.SURCHARGE_AFTER}:
-            raise RefusalError(gettext_noop("A surcharge and its unit go with the effect “surcharge_after”."))
+            raise RefusalError(
+                gettext_noop("A surcharge and its unit go with the effect “%(effect)s”."),
+                effect=Effect.SURCHARGE_AFTER.value,
+            )
         return self
 
 

@@ -83,6 +83,6 @@ Name = Annotated[str, Field(min_length=1, max_length=200)]
 Source = Annotated[str, Field(min_length=1, max_length=200)]
 Places = Annotated[tuple[Annotated[str, AfterValidator(checked_place)], ...], Words]
 QuantityText = Annotated[str, AfterValidator(_checked_quantity)]
-Fee = Annotated[Decimal, BeforeValidator(_no_float), Field(ge=0, lt=1_000_000, decimal_places=2)]
-Price = Annotated[Decimal, BeforeValidator(_no_float), Field(ge=0, lt=10_000, decimal_places=4)]
+Fee = Annotated[Decimal, Field(ge=0, lt=1_000_000, decimal_places=2), BeforeValidator(_no_float)]
+Price = Annotated[Decimal, Field(ge=0, lt=10_000, decimal_places=4), BeforeValidator(_no_float)]
 ZERO = Decimal(0)

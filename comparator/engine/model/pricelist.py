@@ -61,6 +61,13 @@ class Omission(Part):
     reason: str = Field(min_length=1)
 
 
+class Translation(Part):
+    """The English for a name or label of this list, which is in Polish like the operator's document."""
+
+    text_pl: Name
+    text_en: Name
+
+
 class PriceList(Part):
     format: Literal[1] = 1
     operator: Slug
@@ -83,6 +90,7 @@ class PriceList(Part):
     fees: tuple[ListedFee, ...] = ()
     notes: tuple[Note, ...] = ()
     omissions: tuple[Omission, ...] = ()
+    translations: tuple[Translation, ...] = ()
 
     @model_validator(mode="after")
     def _references_hold(self) -> Self:

@@ -1,0 +1,71 @@
+"""The arithmetic of rules, for many records at once."""
+
+from fractions import Fraction
+from math import ceil
+
+import numpy as np
+
+from comparator.engine.model import PriceList, Rounding
+from comparator.engine.money import TICKS_PER_GROSZ, half_up, to_grosze
+from comparator.engine.records import Flags, Integers
+from comparator.engine.rules import Rule
+
+
+class RuleTable:
+    """Rules as columns."""
+
+    def __init__(self, rules: list[Rule], price_list: PriceList) -> None:
+        self.rules = rules
+        rows = [(r.price, r.per, r.first, r.following, r.setup, r.minimum, r.mms_kilobytes) for r in rules]
+        columns = np.array(rows, np.int64).T.copy()
+        self.price, self.per, self.first, self.following, self.setup, self.minimum, self.mms_kilobytes = (
+            columns
+        )
+        self.priced = np.array([rule.priced for rule in rules])
+        self.per_call = np.array([rule.per_call for rule in rules])
+        self.has_plus = np.array([rule.plus is not None for rule in rules])
+        self.has_rate = np.array([rule.applied is not None for rule in rules])
+        self.costs_units = ~self.priced | (self.price > 0)
+        self._stepped = (self.first > 1) | (self.following > 1) | self.per_call | (self.mms_kilobytes > 0)
+        self._rounds_up = price_list.rounding is Rounding.UP
+        self._least = np.maximum(self._rounded(self.minimum, 1), to_grosze(price_list.minimum_charge))
+        self._covered: dict[frozenset[str], Flags] = {}
+
+    def covered_by(self, groups: frozenset[str]) -> Flags:
+        if groups not in self._covered:
+            self._covered[groups] = np.array([rule.group in groups for rule in self.rules])
+        return self._covered[groups]
+
+    def billed(self, rule: Integers, quantity: Integers, kilobytes: Integers) -> Integers:
+        billed = quantity.copy()
+        stepped = np.flatnonzero(self._stepped[rule])
+        rule, quantity = rule[stepped], quantity[stepped]
+        first, mms_size = self.first[rule], self.mms_kilobytes[rule]
+        units = first + round_up(np.maximum(quantity - first, 0), self.following[rule])
+        sized = np.flatnonzero(mms_size)
+        units[sized] *= np.maximum(-(-kilobytes[stepped[sized]] // mms_size[sized]), 1)
+        billed[stepped] = np.where(self.per_call[rule], 1, units)
+        return billed
+
+    def charges(self, rule: Integers, paid: Integers) -> Integers:
+        per = self.per[rule]
+        ticks_times_per = self.price[rule] * paid + (self.setup * self.per)[rule]
+        least: Integers = self._least[rule] * (ticks_times_per > 0)
+        return np.maximum(self._rounded(ticks_times_per, per), least)
+
+    def exact_ticks(self, rule: int, paid: int) -> Fraction:
+        return Fraction(self.rules[rule].price * paid, self.rules[rule].per) + self.rules[rule].setup
+
+    def charge_with(self, rule: int, paid: int, extra_ticks: Fraction | int) -> int:
+        """For the few records that have a second price: the sum is rounded once."""
+        ticks = self.exact_ticks(rule, paid) + extra_ticks
+        rounded = ceil(ticks / TICKS_PER_GROSZ) if self._rounds_up else half_up(ticks, TICKS_PER_GROSZ)
+        return max(rounded, int(self._least[rule])) if ticks else 0
+
+    def _rounded(self, ticks_times_per: Integers, per: Integers | int) -> Integers:
+        grosz = per * TICKS_PER_GROSZ
+        return (ticks_times_per + (grosz - 1 if self._rounds_up else grosz // 2)) // grosz
+
+
+def round_up(quantity: Integers, step: Integers | int) -> Integers:
+    return np.asarray((quantity + (step - 1)) // step * step)
