@@ -11,7 +11,8 @@ from comparator.tabular.limits import check_size
 
 _SEPARATORS = ("\t", ";", ",", "|")
 _DECLARATION = re.compile(r'"?sep=([^\n"])"?[,;\t ]*\n', re.IGNORECASE)
-_FORMULA_TEXT = re.compile(r'(?<![^\n,;\t|])=("[^"\n]*")|"=""([^"\n]*)"""')
+# `="0601"`, bare or quoted. Any other quoted cell is matched too, so that nothing inside it is.
+_FORMULA_TEXT = re.compile(r'(?<![^\n,;\t|])(?:=("[^"\n]*")|"=""([^"\n]*)"""(?!")|"(?:[^"\n]|"")*+")')
 _SAMPLE_CHARACTERS = 60_000
 _NATIVE_FROM_CHARACTERS = 2_000_000  # below this, importing pyarrow costs more than it saves
 _MAX_LINES_IN_CELL = 200
@@ -27,7 +28,9 @@ def read_delimited(text: str, name: str) -> Sheet:
         text = text[declared.end() - 1 :]  # a blank row stands in, to keep the rows' numbers
     text = _unwrapped(text)
     if '="' in text:  # how exporters stop a spreadsheet from ruining a number
-        text = _FORMULA_TEXT.sub(lambda found: found[1] or f'"{found[2]}"', text)
+        text = _FORMULA_TEXT.sub(
+            lambda found: found[1] or (found[0] if found[2] is None else f'"{found[2]}"'), text
+        )
     separator, width = _dialect(text, (declared[1],) if declared else _SEPARATORS)
     sheet = None
     if len(text) >= _NATIVE_FROM_CHARACTERS and width > 1 and separator.isascii():

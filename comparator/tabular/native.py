@@ -12,6 +12,7 @@ from comparator.tabular.grid import Sheet
 from comparator.tabular.limits import check_size
 
 _MAX_ODD_ROWS = 20_000
+_SAMPLE_ROWS = 1000
 
 
 def read_natively(text: str, name: str, separator: str, width: int) -> Sheet | None:
@@ -50,6 +51,10 @@ def read_natively(text: str, name: str, separator: str, width: int) -> Sheet | N
 
 
 def _labels(column: Any) -> Labels:
+    sample = column[len(column) // 2 :][:_SAMPLE_ROWS].to_pylist()
+    if sum(":" in cell for cell in set(sample)) > _SAMPLE_ROWS // 2 and len(sample[0]) > 12:
+        # Dates with times hardly repeat, so looking for repeats would only cost time.
+        return Labels(np.arange(len(column), dtype=np.int32), tuple(map(str.strip, column.to_pylist())))
     encoded = column.combine_chunks().dictionary_encode()
     codes = np.frombuffer(encoded.indices.buffers()[1], np.int32, len(encoded)).copy()
     return Labels(codes, tuple(map(str.strip, encoded.dictionary.to_pylist())))

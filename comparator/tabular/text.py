@@ -61,5 +61,5 @@ def _marked_or_wide(data: bytes) -> str | None:
 def _is_mostly_utf8(data: bytes) -> bool:
     """A cut or a damaged byte must not turn a whole UTF-8 file into another encoding."""
     text = data.decode("utf-8", errors="replace")
-    damaged = text.count("\ufffd")
+    damaged = text.count("\ufffd") - data.count("\ufffd".encode())
     return not damaged or len(text) - len(text.encode("ascii", errors="ignore")) > 2 * damaged

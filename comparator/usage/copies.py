@@ -78,7 +78,7 @@ def unpacked(upload: Upload) -> list[Source]:
                 warning.render()
             if source.profile:
                 Profile.model_validate_json(source.profile)
-        return [Source(**vars(source) | {"tables": tuple(map(_table, source.tables))}) for source in sources]
+        return list(map(_source, sources))
     except (zlib.error, ValueError, KeyError, TypeError) as error:
         raise damaged(upload.name) from error
 
@@ -102,6 +102,11 @@ def _stored_column(column: Column) -> _Column:
     return _Column(codes=codes.astype("<i4").tobytes(), values=column.distinct())
 
 
+def _source(stored: _Source) -> Source:
+    tables: dict[str, Any] = {"tables": tuple(map(_table, stored.tables))}
+    return Source(**vars(stored) | tables)
+
+
 def _table(stored: _Table) -> Table:
     rows = np.frombuffer(stored.rows, "<i4").astype(np.int64)
     omitted = np.frombuffer(stored.omitted, np.int8)
@@ -118,7 +123,7 @@ def _table(stored: _Table) -> Table:
             raise ValueError("the column does not fit its table")
         return Column.from_labels(Labels(codes, tuple(cells.values)))
 
-    arrays = {
+    arrays: dict[str, Any] = {
         "columns": tuple(map(column, stored.columns)),
         "rows": rows,
         "omitted": omitted,

@@ -7,19 +7,19 @@ import numpy as np
 from comparator.engine.messages import Message, gettext_noop
 from comparator.engine.records import NOT_CHARGED, Labels, Usage
 from comparator.engine.vocabulary import Service
-from comparator.usage.assembly import FileReading
+from comparator.usage.assembly import FileReading, row_fault
 from comparator.usage.hints import Role
-from comparator.usage.outcome import FileReport, Format, Report, SkippedRows, TableView
-from comparator.usage.overlap import repeated
+from comparator.usage.outcome import FileReport, Format, Report, TableView
+from comparator.usage.overlap import has_charges, without_overlap
 
 _FIRST_ROWS = 10
 _VAT_PERCENT = 23
-_FEWEST_TO_JUDGE = 5  # charged records, before the lack of free ones means anything
+_FEWEST_TO_JUDGE = 3  # records, before the lack of free or outgoing ones means anything
 
 
 def merged(files: list[FileReading], views: tuple[TableView, ...]) -> tuple[Usage, Report]:
     warnings = [warning for file in files for warning in _warnings(file)]
-    if len({part.charged_net for file in files for part in file.parts if _has_charges(part)}) > 1:
+    if len({part.charged_net for file in files for part in file.parts if has_charges(part)}) > 1:
         for file in files:
             file.parts = [_gross(part) for part in file.parts]
         template = gettext_noop("Some charges were listed without VAT. It was added, to match the others.")
@@ -30,8 +30,13 @@ def merged(files: list[FileReading], views: tuple[TableView, ...]) -> tuple[Usag
         for file, usage in zip(files, usages, strict=True)
         if _all_paid(file, usage)
     ]
-    overlaps = _drop_overlap(files, usages)
-    usage = _on_one_line(usages)
+    usages, overlaps = without_overlap([file.source for file in files], usages)
+    usage = _joined([part for part in usages if len(part)])
+    if len(files) > 1 or any(file.source.format is not Format.PLAIN for file in files):
+        usage = _on_one_line(usage)
+    if len(usage) >= _FEWEST_TO_JUDGE and usage.incoming.all():
+        template = gettext_noop("Every record is incoming, so none of your own calls or messages is priced.")
+        warnings.append(Message(template))
     questions = {
         question.hint: question
         for file in reversed(files)
@@ -60,7 +65,14 @@ def merged(files: list[FileReading], views: tuple[TableView, ...]) -> tuple[Usag
 
 
 def _warnings(file: FileReading) -> list[Message]:
-    return [*file.source.warnings, *(warning for sheet in file.sheets for warning in sheet.warnings)]
+    warnings = [*file.source.warnings, *(warning for sheet in file.sheets for warning in sheet.warnings)]
+    if faults := [group for group in file.skipped if group.faulty]:
+        template = gettext_noop(
+            "Rows that cannot be read and are not priced: %(count)s. The first is in %(fault)s"
+        )
+        count = sum(len(group.rows) for group in faults)
+        warnings.append(Message(template, {"count": count, "fault": row_fault(faults[0])}))
+    return warnings
 
 
 def _joined(parts: list[Usage], *, in_row_order: bool = False) -> Usage:
@@ -68,10 +80,6 @@ def _joined(parts: list[Usage], *, in_row_order: bool = False) -> Usage:
         return parts[0] if parts else Usage.of([])
     usage = Usage.join(parts)
     return usage[np.lexsort((usage.row, usage.file.codes))] if in_row_order else usage
-
-
-def _has_charges(usage: Usage) -> bool:
-    return bool((usage.charged != NOT_CHARGED).any())
 
 
 def _gross(usage: Usage) -> Usage:
@@ -84,7 +92,7 @@ def _gross(usage: Usage) -> Usage:
 
 
 def _all_paid(file: FileReading, usage: Usage) -> bool:
-    charges = usage.charged[~usage.incoming]
+    charges = usage.charged[~usage.incoming & ~(usage.of_service(Service.CALL) & (usage.seconds == 0))]
     return file.source.mappable and len(charges) >= _FEWEST_TO_JUDGE and bool((charges > 0).all())
 
 
@@ -97,27 +105,11 @@ def _only_paid(name: str) -> Message:
     return Message(template, {"file": name})
 
 
-def _drop_overlap(files: list[FileReading], usages: list[Usage]) -> list[SkippedRows]:
-    """Of two copies of a record, the one that has a charge stays."""
-    kinds = [(file.source.format, {table.key for table in file.source.tables}) for file in files]
-    reason = Message(gettext_noop("The same record is in another file."))
-    order = sorted(range(len(files)), key=lambda index: not _has_charges(usages[index]))
-    skipped = []
-    for done, index in enumerate(order[1:], 1):
-        usage = usages[index]
-        rows = repeated(usage, [(usages[other], kinds[other] == kinds[index]) for other in order[:done]])
-        for code in np.unique(usage.file.codes[rows]).tolist():
-            numbers = usage.row[rows & (usage.file.codes == code)].tolist()
-            skipped.append(SkippedRows(usage.file.values[code], tuple(numbers), reason))
-        usages[index] = usage[~rows] if rows.any() else usage
-    return skipped
-
-
-def _on_one_line(usages: list[Usage]) -> Usage:
+def _on_one_line(usage: Usage) -> Usage:
     """A bill names the person's number and a phone's backup does not, yet they are one subscription."""
-    usage = _joined([usage for usage in usages if len(usage)])
-    if len(usages) > 1 and len(named := set(usage.line.compacted().values) - {""}) == 1:
-        return replace(usage, line=Labels.repeated(named.pop(), len(usage)))
+    lines = set(usage.line.compacted().values)
+    if len(lines) == 2 and "" in lines:
+        return replace(usage, line=Labels.repeated(max(lines), len(usage)))
     return usage
 
 

@@ -1,83 +1,158 @@
-"""Finds records that an earlier file already holds. Repeats within one file are real, and are kept."""
+"""Finds records that another file or sheet also holds. Repeats within one are real, and are kept."""
 
 from bisect import bisect_left
 from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
+from comparator.engine.messages import Message, gettext_noop
 from comparator.engine.numbers import classify
-from comparator.engine.records import Flags, Usage
+from comparator.engine.records import NOT_CHARGED, Flags, Integers, Usage
 from comparator.engine.vocabulary import Service
+from comparator.usage.outcome import Format, SkippedRows
+from comparator.usage.source import Source
 
 # Two kinds of file tell of one call a little differently: one has the ringing, or no seconds.
-_START_SLACK_SECONDS = 60
+_START_SLACK_SECONDS = 120
 _LENGTH_SLACK_SECONDS = 2
+_SIZE_SLACK_KILOBYTES = 11  # sizes are printed to a hundredth of a megabyte
+_MOST_NEIGHBOURS = 200
 
-_Key = tuple[int, bool, str, int]
-_Entry = tuple[int, int, str]  # start, seconds, line
+_Key = tuple[int, bool, str]  # service, incoming, the number's first digits
 
 
-def repeated(usage: Usage, earlier: list[tuple[Usage, bool]]) -> Flags:
-    """`earlier` pairs each file's records with whether it is of the same kind, and so must agree exactly."""
-    found = np.zeros(len(usage), np.bool_)
-    for other, exact in earlier:
-        if not len(usage) or not len(other):
-            continue
-        slack = np.timedelta64(0 if exact else _START_SLACK_SECONDS, "s")
-        first = max(usage.start.min(), other.start.min()) - slack
-        last = min(usage.start.max(), other.start.max()) + slack
-        mine = np.flatnonzero((usage.start >= first) & (usage.start <= last) & ~found)
-        if len(mine):
-            found[mine] = _matched(usage[mine], other[(other.start >= first) & (other.start <= last)], exact)
+class _Entry(NamedTuple):
+    start: int
+    seconds: int
+    kilobytes: int
+    digits: str  # up to the first masked one
+    line: str
+
+
+@dataclass
+class _Part:
+    """A file, or one sheet of a workbook."""
+
+    file: int
+    kind: object  # parts of one kind must agree exactly
+    usage: Usage
+    positions: Integers  # in the file's usage
+
+    @cached_property
+    def span(self) -> tuple[int, int]:
+        starts = self.usage.start.astype(np.int64)
+        return int(starts.min()), int(starts.max())
+
+
+def has_charges(usage: Usage) -> bool:
+    return bool((usage.charged != NOT_CHARGED).any())
+
+
+def without_overlap(sources: list[Source], usages: list[Usage]) -> tuple[list[Usage], list[SkippedRows]]:
+    """Of two copies of a record, the one that has a charge stays."""
+    parts = [part for file, usage in enumerate(usages) for part in _parts(file, sources[file], usage)]
+    kept = [np.ones(len(usage), np.bool_) for usage in usages]
+    earlier: list[_Part] = []
+    for part in sorted(parts, key=lambda part: not has_charges(part.usage)):
+        repeated = _repeated(part, earlier)
+        kept[part.file][part.positions[repeated]] = False
+        if not repeated.all():
+            part.usage = part.usage[~repeated] if repeated.any() else part.usage
+            earlier.append(part)
+    reason = Message(gettext_noop("The same record is in another file or sheet."))
+    skipped = []
+    for dropped in (usage[~rows] for usage, rows in zip(usages, kept, strict=True) if not rows.all()):
+        for code in np.unique(dropped.file.codes).tolist():
+            rows = dropped.row[dropped.file.codes == code].tolist()
+            skipped.append(SkippedRows(dropped.file.values[code], tuple(rows), reason))
+    return [usage if rows.all() else usage[rows] for usage, rows in zip(usages, kept, strict=True)], skipped
+
+
+def _parts(file: int, source: Source, usage: Usage) -> Iterator[_Part]:
+    kind = (source.format, {table.key for table in source.tables})
+    if len(usage.file.values) > 1 and source.format is not Format.PDF:
+        for code in np.unique(usage.file.codes).tolist():
+            positions = np.flatnonzero(usage.file.codes == code)
+            yield _Part(file, kind, usage[positions], positions)
+    elif len(usage):
+        yield _Part(file, kind, usage, np.arange(len(usage)))
+
+
+def _repeated(part: _Part, earlier: list[_Part]) -> Flags:
+    found = np.zeros(len(part.usage), np.bool_)
+    for other in earlier:
+        exact = other.kind == part.kind
+        slack = 0 if exact else _START_SLACK_SECONDS
+        if other.span[0] - slack <= part.span[1] and part.span[0] <= other.span[1] + slack:
+            mine = np.flatnonzero(_near(part.usage, other.usage, slack) & ~found)
+            if len(mine):
+                found[mine] = _matched(
+                    part.usage[mine], other.usage[_near(other.usage, part.usage, slack)], exact
+                )
     return found
+
+
+def _near(usage: Usage, other: Usage, slack: int) -> Flags:
+    starts, others = usage.start.astype(np.int64), np.sort(other.start.astype(np.int64))
+    return np.searchsorted(others, starts - slack) < np.searchsorted(others, starts + slack, "right")
 
 
 def _matched(usage: Usage, other: Usage, exact: bool) -> Flags:
     """Each record of `other` accounts for one of `usage` at most."""
     waiting: dict[_Key, list[_Entry]] = {}
-    for key, entry in _entries(other, exact):
+    for key, entry in _entries(other):
         waiting.setdefault(key, []).append(entry)
     for entries in waiting.values():
-        entries.sort()
+        entries.sort(reverse=True)  # a file in time order then takes from the end, which is cheap
     matched = np.zeros(len(usage), np.bool_)
     # Exact matches go first, so that a near one never takes another record's twin.
-    for slack in [(0, 0)] if exact else [(0, 0), (_START_SLACK_SECONDS, _LENGTH_SLACK_SECONDS)]:
-        for position, (key, entry) in enumerate(_entries(usage, exact)):
+    for loosely in [False] if exact else [False, True]:
+        for position, (key, entry) in enumerate(_entries(usage)):
             if not matched[position] and key in waiting:
-                matched[position] = _take(waiting[key], entry, *slack)
+                matched[position] = _take(waiting[key], entry, loosely)
     return matched
 
 
-def _take(entries: list[_Entry], wanted: _Entry, start_slack: int, length_slack: int) -> bool:
-    start, seconds, line = wanted
-    first = bisect_left(entries, (start - start_slack,))
-    for index in range(first, min(first + 200, len(entries))):
-        other_start, other_seconds, other_line = entries[index]
-        if other_start > start + start_slack:
+def _take(entries: list[_Entry], wanted: _Entry, loosely: bool) -> bool:
+    slack = _START_SLACK_SECONDS if loosely else 0
+    end = bisect_left(entries, slack - wanted.start + 1, key=lambda entry: -entry.start)
+    for index in range(end - 1, max(end - _MOST_NEIGHBOURS, 0) - 1, -1):
+        other = entries[index]
+        if other.start > wanted.start + slack:
             break
-        if abs(other_seconds - seconds) <= length_slack and _may_be_one_line(line, other_line):
+        if (_alike(wanted, other) if loosely else wanted[:4] == other[:4]) and _one_line(
+            wanted.line, other.line
+        ):
             del entries[index]
             return True
     return False
 
 
-def _may_be_one_line(line: str, other: str) -> bool:
+def _alike(one: _Entry, other: _Entry) -> bool:
+    shorter, longer = sorted((one.seconds, other.seconds))
+    in_whole_minutes = longer % 60 == 0 and longer - shorter < 60
+    size_slack = max(_SIZE_SLACK_KILOBYTES, one.kilobytes // 100)
+    return (
+        (longer - shorter <= _LENGTH_SLACK_SECONDS or in_whole_minutes)
+        and abs(one.kilobytes - other.kilobytes) <= size_slack
+        and (one.digits.startswith(other.digits) or other.digits.startswith(one.digits))
+    )
+
+
+def _one_line(line: str, other: str) -> bool:
     """A switchboard names the extension where the bill names the outside number."""
     return line == other or not line or not other or (len(line) < 7) != (len(other) < 7)
 
 
-def _entries(usage: Usage, exact: bool) -> Iterator[tuple[_Key, _Entry]]:
+def _entries(usage: Usage) -> Iterator[tuple[_Key, _Entry]]:
     number = usage.number.compacted()
-    digits = [classify(text).digits if text else "" for text in number.values]
-    if not exact:  # a bill may mask the last three digits
-        digits = [text[:-3] if len(text) >= 9 else text for text in digits]
-    sizes = usage.kilobytes * (exact | usage.of_service(Service.DATA))  # only some files size an MMS
-    keys = zip(
-        usage.service.tolist(),
-        usage.incoming.tolist(),
-        (digits[code] for code in number.codes.tolist()),
-        sizes.tolist(),
-        strict=True,
-    )
+    known = [classify(text).digits.rstrip("x") for text in number.values]
+    digits = [known[code] for code in number.codes.tolist()]
+    sizes = usage.kilobytes * usage.of_service(Service.DATA)  # only some files size an MMS
+    keys = zip(usage.service.tolist(), usage.incoming.tolist(), (text[:3] for text in digits), strict=True)
     starts = usage.start.astype(np.int64).tolist()
-    return zip(keys, zip(starts, usage.seconds.tolist(), usage.line.tolist(), strict=True), strict=True)
+    entries = map(_Entry, starts, usage.seconds.tolist(), sizes.tolist(), digits, usage.line.tolist())
+    return zip(keys, entries, strict=True)

@@ -56,7 +56,7 @@ def _nothing_to_price(report: Report) -> RefusalError:
         reasons[group.reason.template] = (group.reason, count + len(group.rows))
     reason, count = max(reasons.values(), key=lambda entry: entry[1])
     template = gettext_noop(
-        "%(file)s holds nothing to price: it has no answered outside calls, messages or data that can be used. "
-        "Rows left out: %(rows)s. The commonest reason (%(count)s): %(reason)s"
+        "%(file)s holds nothing to price: it has no answered outside calls, messages or data that can be "
+        "used. Rows left out: %(rows)s. The commonest reason (%(count)s): %(reason)s"
     )
     return RefusalError(template, file=file, rows=report.rows_skipped, count=count, reason=reason)

@@ -1,6 +1,7 @@
 """Lengths, sizes, counts and charges. Each parser gives a whole number, or one of the negative codes."""
 
 import re
+from collections.abc import Sequence
 from decimal import ROUND_CEILING, ROUND_HALF_UP, Decimal
 
 from comparator.engine.messages import RefusalError
@@ -10,13 +11,20 @@ MISSING = -1
 UNREADABLE = -2
 _HUGE = 10**15
 
-SECONDS_IN = {"seconds": 1, "minutes": 60, "hours": 3600, "days": 86400}
+SECONDS_IN: dict[str, int | Decimal] = {
+    "milliseconds": Decimal("0.001"),
+    "seconds": 1,
+    "minutes": 60,
+    "hours": 3600,
+    "days": 86400,
+}
 BYTES_IN = {"B": 1, "kB": 1024, "MB": 1024**2, "GB": 1024**3}
 
 _BLANK = re.compile(r"[-–—.\s]*|n/?[ad]\.?|n\.d\.|brak|null|none|nan|nie dotyczy", re.IGNORECASE)
 _NUMBER = r"\d(?:[\d.,]|\s(?=\d{3}))*+"
 _BARE = re.compile(rf"'?[+-]?{_NUMBER}(?:e[+-]?\d+)?", re.IGNORECASE)
 _CLOCK = re.compile(
+    r"(?:1899-12-3[01][t ])?"  # a spreadsheet's day zero
     r"(?:(\d{1,2})(?:\.| days?,? ))??(?:(\d{1,4}):)?(\d{1,5}):([0-5]\d)([.,]\d{1,9})?\s*(h|godz|min|s)?\.?",
     re.I,
 )
@@ -35,9 +43,13 @@ _SIZE_UNITS = {
     "GB": r"gi?b|gigab[ay]\w*",
 }
 _SIZE = re.compile(
-    "".join(rf"(?:({_NUMBER})\s*(?:{words})\.?\s*)?" for words in reversed(_SIZE_UNITS.values())), re.I
+    "(?:< ?)?"
+    + "".join(rf"(?:({_NUMBER})\s*(?:{words})\.?\s*)?" for words in reversed(_SIZE_UNITS.values())),
+    re.I,
 )
-_COUNT = re.compile(rf"({_NUMBER})\s*(?:x|szt\w*|[sm]ms\S*|wiad\w*|pcs?|msgs?|messages?)?\.?", re.IGNORECASE)
+_COUNT = re.compile(
+    rf"({_NUMBER})\s*(?:x|szt\w*|[sm]ms\S*|wiad\w*|pcs?|texts?|msgs?|messages?)?\.?", re.IGNORECASE
+)
 _FREE = re.compile(r"w (pakiecie|abonamencie|cenie)|bezplatn\w+|gratis|free|included|pakiet")
 _LONGEST = 60
 
@@ -56,7 +68,7 @@ def is_length(text: str) -> bool:
 
 
 def is_size(text: str) -> bool:
-    return bool(text and _SIZE.fullmatch(text))
+    return any(map(str.isdigit, text)) and _SIZE.fullmatch(text) is not None
 
 
 def is_counted(text: str) -> bool:
@@ -72,7 +84,11 @@ def time_unit_in(header: str) -> str | None:
     words = fold(header)
     if re.search(r"\b(s|se[ck]|sekund\w*|seconds?|secs|billsec)\b", words):
         return "seconds"
-    return "minutes" if re.search(r"\b(min|mins|minut\w*)\b", words) else None
+    if re.search(r"\b(ms|mill?ise[ck]\w*)\b", words):
+        return "milliseconds"
+    if re.search(r"\b(min|mins|minut\w*)\b", words):
+        return "minutes"
+    return "hours" if re.search(r"\b(h|godz|godzin\w*|hours|hrs)$", words) else None
 
 
 def size_unit_in(header: str) -> str | None:
@@ -82,6 +98,8 @@ def size_unit_in(header: str) -> str | None:
 
 def parse_seconds(text: str, *, unit: str, short_time: str, mark: DecimalMark | None) -> int:
     """A started second counts whole, but 2.08 minutes is only the rounded form of 125 seconds."""
+    if unit == "seconds" and _is_small_whole(text):
+        return int(text)
     if is_blank(text):
         return MISSING
     if len(text) > _LONGEST:
@@ -89,7 +107,9 @@ def parse_seconds(text: str, *, unit: str, short_time: str, mark: DecimalMark | 
     if clock := _CLOCK.fullmatch(text):
         return _clock_seconds(clock, short_time)
     if is_bare(text):
-        return _total([(text, SECONDS_IN[unit])], mark, ROUND_CEILING if unit == "seconds" else ROUND_HALF_UP)
+        return _total(
+            [(text, SECONDS_IN[unit])], mark, ROUND_CEILING if SECONDS_IN[unit] <= 1 else ROUND_HALF_UP
+        )
     if spelt := _SPELT.fullmatch(text):
         parts = list(zip(spelt.groups(), (3600, 60, 1), strict=True))
         return _total(parts, mark, ROUND_CEILING if spelt[3] else ROUND_HALF_UP)
@@ -97,6 +117,8 @@ def parse_seconds(text: str, *, unit: str, short_time: str, mark: DecimalMark | 
 
 
 def parse_bytes(text: str, *, unit: str, mark: DecimalMark | None) -> int:
+    if _is_small_whole(text):
+        return int(text) * BYTES_IN[unit]
     if is_blank(text):
         return MISSING
     if is_bare(text):
@@ -124,6 +146,10 @@ def parse_grosze(text: str, *, in_grosze: bool, mark: DecimalMark | None) -> int
     return grosze if grosze < 10**10 else UNREADABLE
 
 
+def _is_small_whole(text: str) -> bool:
+    return len(text) < 10 and text.isdigit() and text.isascii()
+
+
 def _clock_seconds(clock: re.Match[str], short_time: str) -> int:
     days, hours, minutes, seconds = (int(part or 0) for part in clock.groups()[:4])
     unit = (clock[6] or "").lower()
@@ -137,7 +163,7 @@ def _clock_seconds(clock: re.Match[str], short_time: str) -> int:
     return days * 86400 + hours * 3600 + minutes * 60 + seconds + started
 
 
-def _total(parts: list[tuple[str, int]], mark: DecimalMark | None, rounding: str) -> int:
+def _total(parts: Sequence[tuple[str, int | Decimal]], mark: DecimalMark | None, rounding: str) -> int:
     total = Decimal(0)
     for text, factor in parts:
         number = _decimal(text, mark) if text else Decimal(0)

@@ -1,5 +1,6 @@
 """A column of text, with the means to parse a million cells by looking at a few."""
 
+from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
@@ -98,11 +99,11 @@ class Column:
     def labels(self) -> Labels:
         return Labels(self.codes, self.texts.values)
 
-    @property
+    @cached_property
     def shapes(self) -> "Column":
         return Column.from_labels(self.texts.shapes[self.codes])
 
-    @property
+    @cached_property
     def filled(self) -> Flags:
         return self.shapes.test(bool)
 
@@ -110,7 +111,7 @@ class Column:
         return self.labels.tolist()
 
     def distinct(self) -> list[str]:
-        return [self.texts.values[code] for code in self._in_use()]
+        return [self.texts.values[code] for code in self._in_use]
 
     def sample(self) -> list[str]:
         """Filled cells from all over the column."""
@@ -118,20 +119,25 @@ class Column:
         return self[rows[:: len(rows) // _SAMPLE_ROWS + 1]].tolist()
 
     def each(self, parse: Callable[[str], Any], dtype: DTypeLike = np.int64) -> NDArray[Any]:
-        used = self._in_use()
+        used = self._in_use
         results = np.zeros(len(self.texts.values), dtype)
         results[used] = [parse(self.texts.values[code]) for code in used]
-        return results[self.codes]
+        return np.full(len(self), results[used[0]]) if len(used) == 1 else results.take(self.codes)
 
     def test(self, holds: Callable[[str], object]) -> Flags:
         return self.each(lambda text: bool(holds(text)), np.bool_)
 
     def rewritten(self, rewrite: Callable[[str], str]) -> "Column":
-        used = self._in_use()
+        used = self._in_use
         labels = Labels.of(rewrite(self.texts.values[code]) for code in used)
         codes = np.zeros(len(self.texts.values), np.int32)
         codes[used] = labels.codes
-        return Column.from_labels(Labels(codes[self.codes], labels.values))
+        return Column.from_labels(Labels(codes.take(self.codes), labels.values))
+
+    def rewritten_where(self, rows: Flags, rewrite: Callable[[str], str]) -> "Column":
+        if not rows.any():
+            return self
+        return self.where(rows, self[rows].rewritten(rewrite)[np.maximum(np.cumsum(rows) - 1, 0)])
 
     def where(self, rows: Flags, other: "Column | str") -> "Column":
         """This column with the cells of `other` in the given rows."""
@@ -150,14 +156,17 @@ class Column:
         )
         return Column.from_labels(Labels(codes.astype(np.int32), tuple(map(str.strip, cells))))
 
+    @cached_property
     def _in_use(self) -> list[int]:
+        if len(self.texts.values) == 1:
+            return [0] if len(self) else []
         used = np.zeros(len(self.texts.values), np.bool_)
         used[self.codes] = True
         return np.flatnonzero(used).tolist()
 
 
 def share(cells: list[str], holds: Callable[[str], object]) -> float:
-    return sum(bool(holds(cell)) for cell in cells) / len(cells) if cells else 0.0
+    return sum(times for cell, times in Counter(cells).items() if holds(cell)) / len(cells) if cells else 0.0
 
 
 def latest(marked: Flags) -> Integers:

@@ -12,6 +12,7 @@ _EXPONENT = re.compile(r"(\d)(?:[.,](\d+))?e\+?(\d\d?)", re.IGNORECASE)
 _ADDRESS = re.compile(r"(?:sips?:|tel:)([^@;>]+)|^([^@\s]+)@", re.IGNORECASE)
 _BRACKETED = re.compile(r"[(<]\s*(\+?\d[\d -]*)[)>]$")
 _BESIDE_WORDS = re.compile(r"(?<!\w)\+?\d[\d -]{5,}[\dxX*]+(?!\w)")
+_MASKED_MIDDLE = re.compile(r"([+\d][\d ()-]+)([xX*]{2}[xX* -]*\d[\d -]*)")
 _INVISIBLE = re.compile("[\u200b-\u200f\u202a-\u202e\u2066-\u2069]")
 _WITHHELD = re.compile(
     r"(numer )?(zastrzezony|prywatny|nieznany|ukryty)|anonymous|unknown|private|restricted"
@@ -32,7 +33,10 @@ def dialled(text: str) -> str | None:
     if _GROUPED.fullmatch(text):
         return text.replace(",", "")
     number = _unwrapped(text[:200]).replace("–", "-").replace("‑", "-").replace("•", "x")
-    return number if _DIALLED.fullmatch(number) else None
+    if not _DIALLED.fullmatch(number):
+        return None
+    masked = _MASKED_MIDDLE.fullmatch(number)  # the digits after a gap say nothing of the price
+    return masked[1] + re.sub(r"[\dX*]", "x", masked[2]) if masked else number
 
 
 def is_ruined(text: str) -> bool:

@@ -5,6 +5,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from comparator.engine.place_names import find_places
+from comparator.engine.places import POLAND
 from comparator.engine.vocabulary import Service
 from comparator.tabular.cells import fold
 
@@ -19,11 +20,15 @@ _SMS = _any_of("sms~|tekstow~|texts?")
 _MESSAGE = _any_of("wiadomos~|messages?")
 _VOICE = _any_of("rozmow~|glos~|voice~|volte|vowifi|wideo~|video~")
 _DATA = _any_of("internet~|transmisj~|transfer|dane|danych|data|gprs|lte|wap|apn|pakietow~|sesj~")
-_CALL = _any_of("polacz~|pol|calls?|telefoniczn~|przekierowan~")
+_CALL = _any_of("polacz~|pol|calls?|moc|mtc|telefoniczn~|przekierowan~")
 _OUT = _any_of(
-    "wychodz~|wych|wykonan~|wyslan~|wybran~|outgoing|outbound|out|sent|made|diall?ed|przekierowan~"
+    "wychodz~|wych|wykonan~|wyslan~|wybran~|outgoing|outbound|out|sent|made|diall?ed|przekierowan~|"
+    "(?:sms)?mo|moc"
 )
-_IN = _any_of("przychodz~|przych|odebran[eay]|odebranych|otrzyman~|incoming|inbound|received|in$")
+_IN = _any_of(
+    "przychodz~|przych|wchodzac~|odebran[eay]|odebranych|odebrano(?= [a-z])|odbior|otrzyman~|"
+    "incoming|inbound|received|in$|(?:sms)?mt|mtc"
+)
 _UNANSWERED = _any_of(
     "nie ?odebran~|nie ?udan~|nie ?zrealizowan~|nie ?dostarcz~|nie ?wyslan~|niedostepn~|zajet~|proba|odrzuc~|"
     "anulowan~|brak odpowiedzi|blad|missed|busy|failed|no ?answer|unanswered|not answered|rejected|cancel~|"
@@ -38,7 +43,8 @@ _FEE = _any_of(
 _APP = _any_of("whatsapp~|facetime|signal|teams|viber|skype|messenger|telegram|imessage|zoom|rcs")
 _INTERNAL = _any_of("wewnetrzn~|internal")
 _NETWORK = _any_of(
-    "orange|play|plus|t ?mobile|netia|multimedia|rybnet|datera|peoplefone|vectra|upc|heyah|nju"
+    "orange|play|plus|t ?mobile|netia|multimedia|rybnet|datera|peoplefone|vectra|upc|"
+    "heyah|nju|p4|polkomtel|tpsa"
 )
 _NEUTRAL = _any_of(
     "[wzi]|we|do|na|od|za|oraz|dla|cd|c d|ciag dalszy|to|in|from|and|of|the|siec~|komork~|stacjonarn~|numer~|"
@@ -56,9 +62,26 @@ _KNOWN = re.compile(
     )
 )
 _DIRECTION_CODES = {
-    **dict.fromkeys(("o", "w", "wy", "mo", "moc"), False),
-    **dict.fromkeys(("i", "p", "we", "mt", "mtc"), True),
+    **dict.fromkeys(("o", "w", "wy"), False),
+    **dict.fromkeys(("i", "p", "we"), True),
 }
+_ANSWERS = {
+    **dict.fromkeys(("tak", "t", "yes", "y", "true", "prawda", "1", "x"), True),
+    **dict.fromkeys(("nie", "n", "no", "false", "falsz", "0"), False),
+}
+_COMPANIES = {
+    "p4": "play",
+    "polkomtel": "plus",
+    "tmobile": "t-mobile",
+    "t mobile": "t-mobile",
+    "tpsa": "orange",
+}
+# "z Niemiec do Polski" and "made in France" say roaming without the word.
+_WHEREABOUTS = re.compile(
+    r"\b(?:ze?|from) (\D{4,30}?) (?:do|to)\b|"
+    r"\b(?:made|received|sent|used|wykonan|odebran|wys[łl]an)\w* (?:in|we?) (\D{4,30})",
+    re.IGNORECASE,
+)
 _LONGEST = 160
 
 SOMEWHERE = "?"  # roaming, in a country that is not named
@@ -90,6 +113,14 @@ def meaning(text: str) -> Meaning:
     )
 
 
+def yes_or_no(text: str) -> bool | None:
+    return _ANSWERS.get(fold(text))
+
+
+def mentions_a_call(text: str) -> bool:
+    return _CALL.search(fold(text)) is not None
+
+
 def names_several_services(title: str) -> bool:
     parts = re.split(r",|/|&|\b(?:i|oraz|and)\b", title.lower())
     return len({meaning(part).service for part in parts} - {None}) > 1
@@ -97,7 +128,7 @@ def names_several_services(title: str) -> bool:
 
 def network_in(text: str) -> str:
     found = _NETWORK.search(fold(text))
-    return re.sub("^t ?m", "t-m", found[0]) if found else ""
+    return _COMPANIES.get(found[0], found[0]) if found else ""
 
 
 def unknown_words(text: str) -> list[str]:
@@ -109,7 +140,7 @@ def known_words(text: str) -> str:
     words = [found[0] for found in _KNOWN.finditer(fold(text[:_LONGEST])) if not found[0].isdigit()]
     place = meaning(text).place
     if place and place not in (SOMEWHERE, IN_THE_UNION):
-        words.insert(0, f"{place}:")
+        words.insert(0, f"{place}: roaming")
     return " ".join([*words, "…"])
 
 
@@ -120,7 +151,8 @@ def country_in(text: str) -> str | None:
     if places := find_places(text):
         return places[0]
     for part in re.split(r"[-–:,;/()]", re.split(r"\b(?:do|to)\b", text, flags=re.IGNORECASE)[0]):
-        rest = " ".join(word for word in part.split() if unknown_words(word) or word in ("DO", "NO", "IN"))
+        rest = " ".join(word for word in part.split() if unknown_words(word) or word == "NO")
+        rest = part.strip() if part.strip() in ("DO", "IN") else rest
         if (len(rest) > 3 or rest.isupper()) and (places := find_places(rest)):
             return places[0]
     return None
@@ -147,4 +179,8 @@ def _service(words: str) -> Service | None:
 def _place(text: str, words: str) -> str | None:
     if _ROAMING.search(words):
         return country_in(text) or (IN_THE_UNION if _UNION.search(words) else SOMEWHERE)
+    if (found := _WHEREABOUTS.search(text)) and not (found[1] and _IN.search(words)):
+        places = find_places(found[1] or found[2])
+        if places and places[0] != POLAND:
+            return places[0]
     return "" if _HOME.search(words) else None

@@ -6,7 +6,7 @@ import numpy as np
 
 from comparator.engine.messages import gettext_noop
 from comparator.engine.records import MAX_SECONDS, Flags, Integers
-from comparator.tabular.cells import fold
+from comparator.tabular.cells import DecimalMark, fold
 from comparator.usage.cells import amounts
 from comparator.usage.cells.column import Column, share
 from comparator.usage.extraction.marks import decimal_mark
@@ -15,6 +15,8 @@ from comparator.usage.extraction.worksheet import Worksheet
 from comparator.usage.hints import Role
 
 _HOUR = 3600
+_DOTTED = re.compile(r"(\d+)[.,](\d\d?)")
+_FEWEST_DOTTED = 12  # distinct fractions; by chance so many stay below .60 once in 500 times
 _WHOLE_MINUTES = re.compile(r"(\d+:[0-5]\d):00")
 _DAY_FRACTION = re.compile(r"0|0[.,]\d{6,}|\d[.,]\d+e-\d+", re.IGNORECASE)
 
@@ -27,13 +29,14 @@ def read_seconds(sheet: Worksheet, calls: Flags, starts: Starts) -> Integers:
     role = next((role for role in (Role.DURATION, Role.QUANTITY) if role in sheet), Role.END)
     if role is Role.QUANTITY and Role.END in sheet and not sheet[role][calls].test(amounts.is_length).any():
         role = Role.END
+    spans = starts.until_ends()[calls] if Role.END in sheet else np.full(calls.sum(), amounts.MISSING)
     if role is Role.END:
-        seconds[calls] = starts.until_ends()[calls]
+        seconds[calls] = spans
     else:
-        cells = with_units(sheet, role)[calls]
-        seconds[calls] = _parsed(sheet, role, cells, starts.seconds[calls])
-        if Role.END in sheet and (seconds == amounts.MISSING).any():
-            seconds = np.where(seconds == amounts.MISSING, starts.until_ends(), seconds)
+        stated = _parsed(sheet, role, with_units(sheet, role)[calls], starts.seconds[calls], spans)
+        seconds[calls] = (
+            spans if _rounded_up(stated, spans) else np.where(stated == amounts.MISSING, spans, stated)
+        )
     sheet.skip(seconds == amounts.MISSING, gettext_noop("The length of the call is missing."), role)
     sheet.skip(seconds < 0, gettext_noop("“%(value)s” does not give the length of a call."), role)
     sheet.skip(seconds > MAX_SECONDS, gettext_noop("“%(value)s” makes the call longer than 31 days."), role)
@@ -49,15 +52,53 @@ def with_units(sheet: Worksheet, role: Role) -> Column:
     return cells.where(takes_unit, cells.joined(unit))
 
 
-def _parsed(sheet: Worksheet, role: Role, cells: Column, starts: Integers) -> Integers:
+def _rounded_up(stated: Integers, spans: Integers) -> bool:
+    """Started minutes, beside a start and an end that give the seconds."""
+    return bool((spans >= 0).all() and not (stated % 60).any() and ((stated - spans) // 60 == 0).all())
+
+
+def _parsed(sheet: Worksheet, role: Role, cells: Column, starts: Integers, spans: Integers) -> Integers:
+    header = sheet.header(role)
+    cells = _with_colons(sheet, header, cells)
+
+    def read(unit: str, short_time: str, mark: DecimalMark | None = None) -> Integers:
+        return cells.each(
+            lambda text: amounts.parse_seconds(text, unit=unit, short_time=short_time, mark=mark)
+        )
+
+    def fit_the_ends(unit: str, short_time: str) -> bool:
+        known = spans > 0
+        return bool(known.any() and (abs(read(unit, short_time) - spans)[known] < 60).mean() > 0.9)
+
+    if fit_the_ends(unit := amounts.time_unit_in(header) or "seconds", "m:ss") and spans.max() >= 70:
+        return read(unit, "m:ss", decimal_mark(sheet, cells, fractional=unit != "seconds"))
     if sheet.source.mappable and _typed_as_times_of_day(cells):
         cells = cells.rewritten(lambda text: text.removesuffix(":00") if text.count(":") == 2 else text)
         short_time = sheet.settle("short_time", f"{max(cells.distinct())}:00")
     else:
-        short_time = _short_time(sheet, sheet.header(role), cells, starts)
-    unit = _unit(sheet, role, cells)
-    mark = decimal_mark(sheet, cells, fractional=unit != "seconds")
-    return cells.each(lambda text: amounts.parse_seconds(text, unit=unit, short_time=short_time, mark=mark))
+        short_time = _short_time(sheet, header, cells, starts)
+    unit = _unit(sheet, header, cells)
+    return read(unit, short_time, decimal_mark(sheet, cells, fractional=unit != "seconds"))
+
+
+def _with_colons(sheet: Worksheet, header: str, cells: Column) -> Column:
+    """Some bills write 2:05 as 2.05. Decimal minutes would not all stay below .60."""
+    if not any(re.fullmatch("9+[.,]99?", shape) for shape in cells.shapes.distinct()):
+        return cells
+    parts = [found for text in cells.distinct() if (found := _DOTTED.fullmatch(text))]
+    rests = {found[2].ljust(2, "0") for found in parts}
+    named = re.search(r"\b(mm|min\w*) (ss?|se[ck]\w*)\b", fold(header))
+    evident = len(rests) >= _FEWEST_DOTTED and amounts.time_unit_in(header) in (None, "minutes")
+    if not parts or max(rests) >= "60" or not (named or evident):
+        return cells
+    if not named:
+        sheet.warn(gettext_noop("In %(file)s, lengths such as 2.05 were read as minutes and seconds."))
+
+    def spelt(text: str) -> str:
+        found = _DOTTED.fullmatch(text if not text.isdigit() else f"{text}.0")
+        return f"{found[1]} min {found[2].ljust(2, '0')} s" if found else text
+
+    return cells.rewritten(spelt)
 
 
 def _typed_as_times_of_day(cells: Column) -> bool:
@@ -76,7 +117,7 @@ def _short_time(sheet: Worksheet, header: str, cells: Column, starts: Integers) 
     words = fold(header)
     if amounts.time_unit_in(header) == "seconds" or re.search(r"\bss\b", words):
         return "m:ss"
-    if re.search(r"\b(hh?|gg?|godz) (mm|min)\b", words):
+    if amounts.time_unit_in(header) == "hours" or re.search(r"\b(hh?|gg?|godz) (mm|min)\b", words):
         return "h:mm"
     if amounts.time_unit_in(header) or any(text.count(":") == 2 for text in cells.distinct()):
         return "m:ss"
@@ -91,15 +132,16 @@ def _short_time(sheet: Worksheet, header: str, cells: Column, starts: Integers) 
     return sheet.settle("short_time", example, "m:ss" if too_long or overlapping else None)
 
 
-def _unit(sheet: Worksheet, role: Role, cells: Column) -> str:
-    bare = [text for text in cells.distinct() if amounts.is_bare(text)]
-    if not any(text.strip("0.,") for text in bare):
-        return "seconds"
-    if named := amounts.time_unit_in(sheet.header(role)):
+def _unit(sheet: Worksheet, header: str, cells: Column) -> str:
+    if named := amounts.time_unit_in(header):
         return named
+    rows = cells.test(lambda text: amounts.is_bare(text) and text.strip("0.,") and text[0] != "-")
+    bare = cells[rows].distinct()
+    if not bare:
+        return "seconds"
     if share(bare, _DAY_FRACTION.fullmatch) > 0.7 and all(re.match(r"0|.*e-", text.lower()) for text in bare):
         return "days"  # a time cell that has lost its format
-    whole = not any(re.search(r"[.,]\d*[1-9]", text) for text in bare)
-    # Whole numbers that all stay small could as well be minutes.
-    large = any(amounts.parse_count(text) >= 30 for text in bare)
-    return sheet.settle("duration_unit", bare[0], "seconds" if whole and large else None)
+    # Whole numbers that mostly stay small could as well be minutes.
+    numbers = cells[rows].each(amounts.parse_count)
+    likely = numbers.min() >= 0 and (np.median(numbers) >= 20 or numbers.max() >= 240)
+    return sheet.settle("duration_unit", bare[0], "seconds" if likely else None)

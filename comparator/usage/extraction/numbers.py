@@ -16,10 +16,11 @@ from comparator.usage.cells.words import network_in, unknown_words
 from comparator.usage.extraction.worksheet import Worksheet
 from comparator.usage.hints import Role
 from comparator.usage.source import Omission
-from comparator.usage.tables.headers import names_the_caller
+from comparator.usage.tables.headers import claim_of, names_the_caller
 
 _EXTENSION = re.compile(r"\d{2,4}")
 _NO_NUMBER = "?"
+_FEWEST_IN_ONE_NETWORK = 8  # distinct numbers; nobody's contacts are all with one operator
 
 
 class Parties(NamedTuple):
@@ -30,35 +31,50 @@ class Parties(NamedTuple):
 
 def read_parties(sheet: Worksheet, incoming: Flags, data: Flags) -> Parties:
     cells, lines = sheet[Role.NUMBER], sheet[Role.LINE]
-    if sheet.source.mappable and names_the_caller(sheet.header(Role.LINE)):
-        if not incoming.any() and Role.DIRECTION not in sheet:
+    if sheet.source.mappable and Role.LINE in sheet:
+        from_and_to = names_the_caller(sheet.header(Role.LINE))
+        if from_and_to and not incoming.any() and Role.DIRECTION not in sheet:
             incoming = _incoming_by_numbers(sheet, lines, cells) & ~data
-        swapped = incoming & ~_among(lines, lines[~incoming])
-        cells, lines = cells.where(swapped, lines), lines.where(swapped, cells)
+        if incoming.any() and not sheet.plain:  # such rows may have the caller where the own number was
+            own = lines[~incoming]
+            swapped = incoming & ~_among(lines, own) & (from_and_to | _among(cells, own))
+            cells, lines = cells.where(swapped, lines), lines.where(swapped, cells)
     needed = ~incoming & ~data
     _settle_ruined(sheet, cells, needed)
-    numbers = cells.rewritten(lambda text: _NO_NUMBER if (number := dialled(text)) is None else number)
-    unreadable = numbers.test(_NO_NUMBER.__eq__)
-    sheet.skip(unreadable & needed, gettext_noop("The cell holds no phone number."), Role.NUMBER)
+    odd = ~cells.shapes.test(re.compile("9{0,40}").fullmatch)
+    numbers = cells.rewritten_where(
+        odd, lambda text: _NO_NUMBER if (number := dialled(text)) is None else number
+    )
+    unreadable = numbers.shapes.test(_NO_NUMBER.__eq__)
+    if not sheet.plain:  # there the column is beyond doubt, so the record stays, and shows as unpriced
+        sheet.skip(unreadable & needed, gettext_noop("The cell holds no phone number."), Role.NUMBER)
     numbers = numbers.where(unreadable | data, "")
     template = gettext_noop(
         "Outgoing calls and messages in %(file)s that have no number, and so cannot be priced: %(count)s."
     )
-    sheet.warn(template, needed & ~numbers.test(bool))
+    sheet.warn(template, needed & ~numbers.filled)
     lines = lines.where(~lines.filled, sheet.section(Role.LINE))
     return Parties(numbers, lines.rewritten(lambda text: "" if is_blank(text) else line_name(text)), incoming)
 
 
-def read_networks(sheet: Worksheet, abroad: Flags) -> Column:
-    if sheet.plain:
-        return sheet[Role.NETWORK].rewritten(str.lower)
-    networks = sheet[Role.NETWORK].rewritten(
-        lambda text: network_in(text) or (fold(text) if unknown_words(text) else "")
+def read_networks(sheet: Worksheet, numbers: Column, abroad: Flags) -> Column:
+    cells = sheet[Role.NETWORK]
+    if sheet.plain or Role.NETWORK not in sheet:
+        return cells.rewritten(str.lower)
+    # Under "Kierunek", a word that is no network is a country or a town.
+    named = (claim := claim_of(sheet.header(Role.NETWORK))) is None or claim.role is Role.NETWORK
+    networks = cells.rewritten(
+        lambda text: network_in(text) or (fold(text) if named and unknown_words(text) else "")
     )
+    at_home = networks[~abroad]
+    if len(at_home.distinct()) == 1 and len(numbers[~abroad].distinct()) >= _FEWEST_IN_ONE_NETWORK:
+        return Column.repeated("", len(cells))  # the person's own operator
     return networks.where(abroad, "")  # there a bill names the network that was visited
 
 
 def _settle_ruined(sheet: Worksheet, cells: Column, needed: Flags) -> None:
+    if not any("e" in shape.lower() for shape in cells.shapes.distinct()):
+        return
     ruined = cells.test(is_ruined) & needed & sheet.kept
     if ruined.any() and sheet.settle("damaged_numbers", cells.at(int(ruined.argmax()))) == "skip":
         template = gettext_noop("A spreadsheet has rounded the number to “%(value)s”.")

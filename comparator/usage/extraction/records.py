@@ -1,9 +1,12 @@
 """A mapped table, read into usage."""
 
+import re
+
 import numpy as np
 
 from comparator.engine.messages import Message, gettext_noop
 from comparator.engine.records import Labels, Usage
+from comparator.tabular.cells import fold
 from comparator.usage.cells.column import Column
 from comparator.usage.extraction.lengths import read_seconds
 from comparator.usage.extraction.numbers import read_networks, read_parties
@@ -15,6 +18,7 @@ from comparator.usage.extraction.worksheet import Worksheet
 from comparator.usage.hints import Role
 from comparator.usage.source import OMISSION_REASONS
 
+_SUMMED_CALLS = re.compile("(liczba|ilosc) (polaczen|rozmow)|(number|no) of calls|call count")
 _MEASURES = (Role.DURATION, Role.END, Role.QUANTITY, Role.SIZE, Role.SIZE_SENT, Role.COUNT, Role.SERVICE)
 
 
@@ -42,6 +46,8 @@ def extract(sheet: Worksheet, date_order_elsewhere: str | None = None) -> Usage:
     if sheet.table.omitted.any():
         for omission in OMISSION_REASONS:
             sheet.omit(sheet.table.omitted == omission, omission)
+    if any(_SUMMED_CALLS.fullmatch(fold(header)) for header in sheet.table.headers):
+        sheet.warn(gettext_noop("The rows of %(file)s seem to be sums of calls. Each is priced as one call."))
     starts = Starts(sheet, date_order_elsewhere)
     services = read_services(sheet)
     data, mms = services == DATA, services == MMS
@@ -65,7 +71,7 @@ def extract(sheet: Worksheet, date_order_elsewhere: str | None = None) -> Usage:
         messages=messages[rows],
         incoming=parties.incoming[rows],
         roaming=labels(roaming),
-        network=labels(read_networks(sheet, roaming.test(bool))),
+        network=labels(read_networks(sheet, parties.number, roaming.test(bool))),
         line=labels(parties.line),
         charged=charged[rows],
         file=sheet.files[rows],

@@ -1,5 +1,7 @@
 """Where the person was. Roaming is never priced as if it were at home."""
 
+import re
+
 import numpy as np
 
 from comparator.engine.messages import gettext_noop
@@ -9,12 +11,18 @@ from comparator.engine.records import Flags
 from comparator.tabular.cells import fold
 from comparator.usage.cells.amounts import is_blank
 from comparator.usage.cells.column import Column
-from comparator.usage.cells.words import IN_THE_UNION, SOMEWHERE, country_in, meaning, names_the_union
+from comparator.usage.cells.words import (
+    IN_THE_UNION,
+    SOMEWHERE,
+    country_in,
+    meaning,
+    names_the_union,
+    yes_or_no,
+)
 from comparator.usage.extraction.worksheet import Worksheet
 from comparator.usage.hints import Role
 
-_YES = ("tak", "t", "yes", "y", "true", "prawda", "1", "x")
-_NO = ("nie", "n", "no", "false", "falsz", "0", "kraj", "home", "dom")
+_HOME = ("kraj", "home", "dom")
 _UNREADABLE = "!"
 _ANY_MEMBER = "DE"  # price lists treat all of the Union alike
 
@@ -22,7 +30,7 @@ _ANY_MEMBER = "DE"  # price lists treat all of the Union alike
 def read_roaming(sheet: Worksheet, numbers: Column, data: Flags) -> Column:
     cells = sheet[Role.ROAMING]
     # "NO" is Norway among codes, and a plain no among answers.
-    answers = not sheet.plain and all(fold(text) in (*_YES, *_NO, "") for text in cells.distinct())
+    answers = not sheet.plain and all(yes_or_no(text) is not None for text in cells.distinct() if text)
     places = cells.rewritten(lambda text: POLAND if answers and fold(text) == "no" else _place(text))
     if sheet.plain or "roam" in fold(sheet.header(Role.ROAMING)) or Role.ROAMING in sheet.hints.columns:
         unreadable = places.test(_UNREADABLE.__eq__)
@@ -42,9 +50,9 @@ def read_roaming(sheet: Worksheet, numbers: Column, data: Flags) -> Column:
 def _place(text: str) -> str:
     if is_blank(text) and text != "NA":
         return ""
-    if text != "NO" and fold(text) in _NO:
+    if fold(text) in _HOME or (text != "NO" and yes_or_no(text) is False):
         return POLAND
-    if fold(text) in _YES:
+    if yes_or_no(text):
         return SOMEWHERE
     said = meaning(text).place
     if said is not None:
@@ -65,19 +73,21 @@ def _refined(places: Column, others: Column) -> Column:
 def _with_country_column(sheet: Worksheet, places: Column, numbers: Column, data: Flags) -> Column:
     if Role.COUNTRY not in sheet:
         return places
-    countries = sheet[Role.COUNTRY].rewritten(
-        lambda text: "" if (place := _place(text)) == _UNREADABLE else place
-    )
+    countries = sheet[Role.COUNTRY].rewritten(_place)
+    # Among countries, a name that we do not know is still abroad. A "location" may be a Polish town.
+    of_countries = re.search("kraj|country|panstwo", fold(sheet.header(Role.COUNTRY)))
+    countries = countries.where(countries.test(_UNREADABLE.__eq__), SOMEWHERE if of_countries else "")
     foreign = countries.test(lambda place: place not in ("", POLAND))
     marked = places.test(lambda place: place not in ("", POLAND)).any()
     doubtful = foreign & ~places.test(bool) & sheet.kept
     if marked or not doubtful.any():
         return _refined(places, countries.where(~places.test(_is_vague), ""))
     pairs = countries[doubtful].joined(numbers[doubtful])
-    if not data[doubtful].any() and pairs.test(_is_country_of_number).mean() > 0.9:
+    if not data[doubtful].any() and pairs.test(_may_be_country_of_number).mean() > 0.9:
         sheet.warn(
             gettext_noop(
-                "The countries in %(file)s match the numbers, so they were taken as those called, not as roaming."
+                "The countries in %(file)s match the numbers, so they were taken as those called, "
+                "not as roaming."
             )
         )
         return places
@@ -95,6 +105,11 @@ def _lists_called_countries(countries: Column, numbers: Column) -> bool:
     """Not if a foreign number stands beside "Poland"."""
     at_home = numbers[countries.test(POLAND.__eq__)]
     return bool(len(at_home)) and all(classify(text).place in ("", POLAND) for text in at_home.distinct())
+
+
+def _may_be_country_of_number(pair: str) -> bool:
+    country, _, number = pair.partition(" ")
+    return _is_country_of_number(pair) or (_is_vague(country) and classify(number).place not in ("", POLAND))
 
 
 def _is_country_of_number(pair: str) -> bool:

@@ -11,8 +11,8 @@ from comparator.engine.vocabulary import Service
 from comparator.tabular.cells import fold
 from comparator.usage.cells import amounts
 from comparator.usage.cells.column import Column
-from comparator.usage.cells.parties import dialled
-from comparator.usage.cells.words import Meaning, meaning
+from comparator.usage.cells.parties import dialled, is_phone_number
+from comparator.usage.cells.words import Meaning, meaning, mentions_a_call, unknown_words, yes_or_no
 from comparator.usage.extraction.worksheet import Worksheet
 from comparator.usage.hints import Role
 from comparator.usage.source import Omission
@@ -26,7 +26,9 @@ _QUANTITIES = (Role.DURATION, Role.END, Role.SIZE, Role.SIZE_SENT, Role.COUNT, R
 def read_services(sheet: Worksheet) -> Services:
     services = _named(sheet[Role.SERVICE])
     if not sheet.plain and sheet.source.mappable:
+        services[_calls_over_data(sheet, services)] = CALL
         _omit_what_is_no_usage(sheet, services)
+        _check_unknown_kinds(sheet, services)
     if (services == _UNKNOWN).any() and not (sheet.plain and Role.SERVICE in sheet):
         services = np.where(services == _UNKNOWN, _inferred(sheet), services)
     unknown = (services == _UNKNOWN) & ~sheet[Role.SERVICE].filled
@@ -48,6 +50,11 @@ def read_services(sheet: Worksheet) -> Services:
 def read_incoming(sheet: Worksheet, services: Services) -> Flags:
     cells = sheet[Role.DIRECTION]
     stated = cells.each(_direction, np.int8)
+    if (flagged := meaning(sheet.header(Role.DIRECTION)).incoming) is not None:  # "Incoming": yes or no
+        answers = cells.each(
+            lambda text: _UNKNOWN if (yes := yes_or_no(text)) is None else yes == flagged, np.int8
+        )
+        stated = np.where(stated == _UNKNOWN, answers, stated)
     unclear = (stated == _UNKNOWN) & ~cells.test(amounts.is_blank)
     if sheet.plain:
         sheet.skip(unclear, gettext_noop("“%(value)s” is neither “out” nor “in”."), Role.DIRECTION)
@@ -58,7 +65,7 @@ def read_incoming(sheet: Worksheet, services: Services) -> Flags:
         sheet[Role.SERVICE].each(_direction, np.int8),
         sheet.section(Role.DIRECTION).each(_direction, np.int8),
     ]
-    for other in [*others, outcomes] if (outcomes == 0).any() else others:
+    for other in [*others, np.where(np.isin(services, services[outcomes == 0]), outcomes, _UNKNOWN)]:
         stated = np.where(stated == _UNKNOWN, other, stated)
     template = gettext_noop("Rows of %(file)s whose direction is unclear, taken as outgoing: %(count)s.")
     sheet.warn(template, unclear & (stated == _UNKNOWN) & (services != DATA))
@@ -78,14 +85,38 @@ def _named(column: Column) -> Services:
     return column.each(code, np.int8)
 
 
+def _calls_over_data(sheet: Worksheet, services: Services) -> Flags:
+    """A "połączenie internetowe" that has a number, a length and no size is a call."""
+    rows: Flags = (services == DATA) & sheet[Role.SERVICE].test(mentions_a_call)
+    if not rows.any():
+        return rows
+    timed = _any_cell(sheet, (Role.DURATION, Role.QUANTITY), amounts.is_length)
+    sized = _any_cell(sheet, (Role.SIZE, Role.SIZE_SENT), _is_above_zero)
+    sized |= sheet[Role.QUANTITY].test(lambda text: _is_above_zero(text) and not amounts.is_length(text))
+    return np.asarray(rows & timed & ~sized & sheet[Role.NUMBER].test(is_phone_number))
+
+
+def _check_unknown_kinds(sheet: Worksheet, services: Services) -> None:
+    kinds = sheet[Role.SERVICE]
+    coded = (services == _UNKNOWN) & kinds.test(
+        lambda text: 0 < len(text) <= 2 and meaning(text) == meaning("")
+    )
+    if len(kinds[coded].distinct()) > 1:
+        template = gettext_noop(
+            "Rows of %(file)s whose kind is a code that we do not know, taken as outgoing: %(count)s."
+        )
+        sheet.warn(template, coded)
+
+
 def _omit_what_is_no_usage(sheet: Worksheet, services: Services) -> None:
     def said(holds: Callable[[Meaning], bool]) -> Flags:
-        roles = (Role.SERVICE, Role.DIRECTION, Role.STATUS)
-        return np.any([sheet[role].test(lambda text: holds(meaning(text))) for role in roles], axis=0)
+        return _any_cell(
+            sheet, (Role.SERVICE, Role.DIRECTION, Role.STATUS), lambda text: holds(meaning(text))
+        )
 
     failed = said(lambda words: words.unanswered)
     if fold(sheet.header(Role.STATUS)).startswith(("odebran", "answered")):
-        failed |= sheet[Role.STATUS].test(lambda text: fold(text) in ("nie", "no", "false", "0", "n"))
+        failed |= sheet[Role.STATUS].test(lambda text: yes_or_no(text) is False)
     sheet.omit(failed & ((services == SMS) | (services == MMS)), Omission.UNSENT)
     sheet.omit(failed & (services != DATA), Omission.UNANSWERED)
     sheet.omit(said(lambda words: words.app) & (services != DATA), Omission.APP)
@@ -125,11 +156,15 @@ def _inferred(sheet: Worksheet) -> Services:
     only_calls = Role.DURATION in sheet and not any(
         role in sheet for role in (Role.SERVICE, *_QUANTITIES[2:])
     )
-    return np.select(conditions, results, CALL if only_calls else _UNKNOWN).astype(np.int8)
+    inferred: Services = np.select(conditions, results, CALL if only_calls else _UNKNOWN).astype(np.int8)
+    # A kind that we do not know and that takes no time may well be a message.
+    strange = sheet[Role.SERVICE].test(lambda text: unknown_words(text) and meaning(text) == meaning(""))
+    inferred[strange & (inferred == CALL) & ~timed & (section != CALL)] = _UNKNOWN
+    return inferred
 
 
 def _any_cell(sheet: Worksheet, roles: tuple[Role, ...], holds: Callable[[str], object]) -> Flags:
-    return np.any([sheet[role].test(holds) for role in roles], axis=0)
+    return np.asarray(np.any([sheet[role].test(holds) for role in roles], axis=0))
 
 
 def _is_above_zero(text: str) -> bool:

@@ -18,12 +18,12 @@ from comparator.usage.cells.moments import (
     parse_times,
     polish_offsets,
 )
+from comparator.usage.extraction.date_order import date_order, undo_spreadsheet_swap
 from comparator.usage.extraction.worksheet import Worksheet
-from comparator.usage.hints import DateOrder, Role
+from comparator.usage.hints import Role
 from comparator.usage.outcome import Format
 
 _NOON = DAY // 2
-_LONGEST_LIKELY_DAYS = 400
 
 
 class Starts:
@@ -31,8 +31,9 @@ class Starts:
         """`order_elsewhere` is the date order that other tables of the same layout prove."""
         self._sheet = sheet
         moments = parse_dates(sheet[Role.START], sheet.table.latest_day)
-        self._order = _date_order(sheet, moments, order_elsewhere)
+        self._order = date_order(sheet, moments, order_elsewhere)
         self._days = moments.days[self._order].astype(np.int64)
+        undo_spreadsheet_swap(sheet, self._days)
         _skip_undated(sheet, (self._days == INVALID) | (moments.clock == INVALID))
         clock, zone = _with_time_column(sheet, moments)
         self._written = self._days * DAY + clock
@@ -55,51 +56,6 @@ class Starts:
         lengths = _universal(written, zone) - _universal(self._written, self._zone)
         lengths = np.where((ends.clock < 0) | (lengths < 0), UNREADABLE, lengths)
         return np.where(cells.shapes.test(is_blank), MISSING, lengths)
-
-
-def _date_order(sheet: Worksheet, moments: Moments, elsewhere: str | None) -> DateOrder:
-    days = moments.days
-    open_rows = (days["dmy"] != days["mdy"]) | (days["dmy"] != days["ymd"])
-    if not open_rows.any():
-        return "dmy"
-    readings = {order: read[open_rows] for order, read in days.items()}
-    possible = _possible_orders(readings)
-    cells = sheet[Role.START][open_rows]
-    example = cells.at(int(np.argmax(readings["dmy"] != readings["mdy"])))
-    slashes = "/" in example or bool(re.search(r"[ap]m\b", example, re.IGNORECASE))
-    alike = all(np.array_equal(readings[order], readings[possible[0]]) for order in possible)
-    if alike and (slashes or possible[0] == "dmy"):
-        sheet.proven_date_order = possible[0] if len(possible) == 1 else None
-        return possible[0]
-    # Nobody puts the month first with dots, and in Poland nobody does so with dashes.
-    usual = (
-        "dmy" if not slashes and "dmy" in possible and ("ymd" not in possible or "." in example[:3]) else None
-    )
-    among = tuple(possible) if len(possible) > 1 else ("dmy", *possible)
-    assumed = (
-        elsewhere if elsewhere in possible else usual or (possible[0] if alike and "-" in example else None)
-    )
-    if sheet.source.format is Format.THREE_CX and example.endswith("M"):
-        assumed = assumed or "mdy"  # its twelve-hour clock comes with American dates
-    answer = sheet.settle("date_order", example, assumed, among)
-    return next(order for order in days if order == answer)
-
-
-def _possible_orders(readings: dict[DateOrder, np.ndarray]) -> list[DateOrder]:
-    valid = {order: days != INVALID for order, days in readings.items()}
-    counts = {order: int(rows.sum()) for order, rows in valid.items()}
-    best = max(counts, key=counts.__getitem__)
-    # An order stays possible if it reads as many rows, or if it alone reads more than the odd damaged one.
-    possible = [
-        order
-        for order in readings
-        if counts[order] == counts[best]
-        or (order != "ymd" and (valid[order] & ~valid[best]).sum() * 20 > counts[best])
-    ]
-    if "ymd" in possible and counts[best]:
-        spans = {order: np.ptp(readings[order][valid[order]]) for order in possible}
-        possible = [order for order in possible if spans[order] <= _LONGEST_LIKELY_DAYS] or possible
-    return possible
 
 
 def _skip_undated(sheet: Worksheet, invalid: Flags) -> None:

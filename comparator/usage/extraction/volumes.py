@@ -18,23 +18,25 @@ _MOST_MMS_IN_A_ROW = 20  # a larger bare quantity is the message's size
 
 def read_kilobytes(sheet: Worksheet, data: Flags, mms: Flags) -> Integers:
     """A started kilobyte counts whole. An MMS may have no size; a data session may not."""
+    if not (data | mms).any():
+        return np.zeros(len(data), np.int64)
     total = np.full(len(data), amounts.MISSING)
     own = [role for role in (Role.SIZE, Role.SIZE_SENT) if role in sheet]
     for role in own:
         size = _bytes(sheet, role, data | mms)
         total = np.where(size < 0, total, np.maximum(total, 0) + size)
-    for role in () if sheet.plain else (Role.QUANTITY, Role.DURATION):
-        rows = (data | mms) & (total == amounts.MISSING)
-        if role in sheet and rows.any():
-            cells = with_units(sheet, role)
-            bare = cells.test(amounts.is_bare) & (
-                not own and (role is Role.QUANTITY or Role.QUANTITY not in sheet)
-            )
-            bare &= data | (cells.each(amounts.parse_count) > _MOST_MMS_IN_A_ROW)
-            total = np.where(rows, _bytes(sheet, role, rows & (bare | cells.test(amounts.is_size))), total)
-    role = next((role for role in (*own, Role.QUANTITY, Role.DURATION) if role in sheet), Role.SIZE)
+    shared = [] if sheet.plain else [role for role in (Role.QUANTITY, Role.DURATION) if role in sheet]
+    for role in shared:
+        rows = (data | mms) & (total == amounts.MISSING) & with_units(sheet, role).test(amounts.is_size)
+        total = np.where(rows, _bytes(sheet, role, rows), total)
+    for role in [] if own else shared[:1]:  # a bare number is the last resort
+        cells = with_units(sheet, role)
+        rows = (total == amounts.MISSING) & cells.test(amounts.is_bare)
+        rows &= data | (mms & (cells.each(amounts.parse_count) > _MOST_MMS_IN_A_ROW))
+        total = np.where(rows, _bytes(sheet, role, rows), total)
+    role = next(iter((*own, *shared)), Role.SIZE)
     sheet.skip(data & (total < 0), gettext_noop("The size of the data session is missing."), role)
-    kilobytes = -(-np.maximum(total, 0) // 1024)
+    kilobytes: Integers = -(-np.maximum(total, 0) // 1024)
     sheet.skip(kilobytes > MAX_KILOBYTES, gettext_noop("“%(value)s” is more than a terabyte."), role)
     return kilobytes
 
@@ -47,8 +49,9 @@ def read_counts(sheet: Worksheet, messages: Flags, mms: Flags) -> Integers:
     cells = with_units(sheet, role)
     given = cells.each(amounts.parse_count)
     rows = messages & (given != amounts.MISSING)
-    if role is Role.DURATION:
-        rows &= cells.test(amounts.is_counted)
+    if role is Role.DURATION:  # a bare number there is a count only if most messages have a 1
+        counted = not sheet.plain and (given[messages] == 1).mean() >= 0.5
+        rows &= cells.test(amounts.is_counted) | (counted & (given > 0) & (given <= _MOST_MMS_IN_A_ROW))
     elif role is Role.QUANTITY:
         rows &= ~cells.test(lambda text: amounts.is_size(text) or amounts.is_length(text)) & (given != 0)
         rows &= ~(mms & (given > _MOST_MMS_IN_A_ROW) & cells.test(amounts.is_bare))
@@ -69,6 +72,7 @@ def read_charges(sheet: Worksheet) -> tuple[Integers, bool]:
     texts = [text for text in cells.distinct() if re.search("[1-9]", text)]
     if texts and all(text.startswith(("-", "−")) for text in texts):  # a prepaid account shows debits
         cells = cells.rewritten(lambda text: text.lstrip("-− "))
+    titled_net = Role.CHARGED_NET in sheet.table.sections and not re.search("brutto|gross|vat", header)
     in_grosze = re.search(r"\b(gr|grosz\w*)\b", header) is not None
     mark = decimal_mark(sheet, cells, fractional=True)
     grosze = cells.each(lambda text: amounts.parse_grosze(text, in_grosze=in_grosze, mark=mark))
@@ -77,7 +81,7 @@ def read_charges(sheet: Worksheet) -> tuple[Integers, bool]:
         "The first is row %(row)s."
     )
     sheet.warn(template, grosze == amounts.UNREADABLE)
-    return np.where(grosze < 0, NOT_CHARGED, grosze), roles[0] is Role.CHARGED_NET
+    return np.where(grosze < 0, NOT_CHARGED, grosze), roles[0] is Role.CHARGED_NET or titled_net
 
 
 def _bytes(sheet: Worksheet, role: Role, rows: Flags) -> Integers:

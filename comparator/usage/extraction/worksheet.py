@@ -4,14 +4,15 @@ from functools import cached_property
 
 import numpy as np
 
-from comparator.engine.messages import Message
+from comparator.engine.messages import Message, gettext_noop
 from comparator.engine.records import Flags, Labels
 from comparator.usage.cells.column import Column
 from comparator.usage.extraction.questions import question
-from comparator.usage.hints import Hints, Role
+from comparator.usage.hints import ROLE_LABELS, Hints, Role
 from comparator.usage.outcome import Format, Question, QuestionError, SkippedRows
 from comparator.usage.source import FAULTS, OMISSION_REASONS, Omission, Source, Table
 from comparator.usage.tables.mapping import chosen_mapping
+from comparator.usage.tables.privacy import WITHHELD
 
 _MOST_QUOTED = 50  # distinct cells for one reason; the rows beyond share one entry
 
@@ -59,17 +60,17 @@ class Worksheet:
         if not len(positions):
             return
         self.kept[positions] = False
-        quoted = self[role] if role and "%(value)s" in template else self._blank
+        quoting = role is not None and "%(value)s" in template
+        quoted = self[role] if role and quoting else self._blank
         codes, which = np.unique(quoted.codes[positions], return_inverse=True)
-        values = [quoted.texts.values[code][:40] for code in codes[:_MOST_QUOTED].tolist()] + ["…"]
-        groups = self.files.codes[positions].astype(np.int64) * len(values) + np.minimum(
-            which, len(values) - 1
-        )
+        values = [quoted.texts.values[code][:40] for code in codes[:_MOST_QUOTED].tolist()] + [WITHHELD]
+        files = self.files.codes[positions].astype(np.int64)
+        groups = files * len(values) + np.minimum(which, len(values) - 1)
         order = np.argsort(groups, kind="stable")
         keys, starts = np.unique(groups[order], return_index=True)
         for key, members in zip(keys.tolist(), np.split(positions[order], starts[1:]), strict=True):
             file, value = divmod(key, len(values))
-            reason = Message(template, {"value": values[value]} if quoted is not self._blank or role else {})
+            reason = _reason(template, role, values[value]) if role and quoting else Message(template)
             numbers = tuple(self.table.rows[members].tolist())
             self.skipped.append(
                 SkippedRows(self.files.values[file], numbers, reason, self._name(role), faulty)
@@ -105,6 +106,14 @@ class Worksheet:
         return Column.repeated("", len(self.table))
 
     def _name(self, role: Role | None) -> str:
-        if role is None:
+        if role is None or role not in self.mapping:
             return ""
-        return self.header(role) or str(self.mapping[role] + 1) if role in self.mapping else ""
+        return self.header(role) or str(self.mapping[role] + 1)
+
+
+def _reason(template: str, role: Role, value: str) -> Message:
+    if value != WITHHELD:
+        return Message(template, {"value": value})
+    return Message(
+        gettext_noop("The cell cannot be read as “%(role)s”."), {"role": Message(ROLE_LABELS[role])}
+    )

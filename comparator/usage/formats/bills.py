@@ -3,18 +3,18 @@
 import re
 from dataclasses import replace
 
-import numpy as np
-
 from comparator.engine.messages import Message, gettext_noop
 from comparator.tabular.grid import Sheet
-from comparator.usage.cells.column import Column, latest
-from comparator.usage.hints import Hints, Role
+from comparator.usage.cells.column import Column
+from comparator.usage.cells.parties import is_phone_number
+from comparator.usage.hints import Hints
 from comparator.usage.outcome import Format
 from comparator.usage.source import Omission, Source, Table, cut_off_warning
 from comparator.usage.tables.layout import find_tables
 from comparator.usage.tables.mapping import chosen_mapping
 from comparator.usage.tables.privacy import without_private_text
 from comparator.usage.tables.recognition import plain_mapping, recognise
+from comparator.usage.tables.repairs import repaired
 
 _DEFAULT_SHEET_NAME = re.compile(r"dane|data|(arkusz|sheet) ?\d*", re.IGNORECASE)
 
@@ -25,7 +25,7 @@ def read_bill(name: str, sheets: list[Sheet], hints: Hints) -> Source:
     warnings: list[Message] = []
     for sheet in sheets:
         titled = sheet.name != name and not _DEFAULT_SHEET_NAME.fullmatch(sheet.name)
-        layout = find_tables(sheet, title=sheet.name if titled else "")
+        layout = find_tables(sheet, title=_title(sheet.name) if titled else "")
         layout_rows += layout.layout_rows
         for found in layout.tables:
             table, day_headings = prepared(found, hints)
@@ -41,25 +41,20 @@ def read_bill(name: str, sheets: list[Sheet], hints: Hints) -> Source:
 
 def prepared(table: Table, hints: Hints) -> tuple[Table, int]:
     """The table mapped and without private text, and how many of its rows only headed a day."""
-    if plain := plain_mapping(table.headers):
-        table, headings = replace(table, mapping=plain, sections={}), 0
-    else:
-        table, headings = _with_days_filled_in(replace(table, mapping=recognise(table)))
-    return without_private_text(table, chosen_mapping(table, hints)), headings
+    plain = plain_mapping(table.headers)
+    mapped = (
+        replace(table, mapping=plain, sections={})
+        if plain
+        else repaired(replace(table, mapping=recognise(table)))
+    )
+    return without_private_text(mapped, chosen_mapping(mapped, hints), plain=bool(plain)), len(table) - len(
+        mapped
+    )
 
 
-def _with_days_filled_in(table: Table) -> tuple[Table, int]:
-    """Some bills print a date once, above or beside the first record of that day."""
-    if Role.START not in table.mapping or Role.TIME not in table.mapping:
-        return table, 0
-    position = table.mapping[Role.START]
-    dates, timed = table.columns[position], table.columns[table.mapping[Role.TIME]].filled
-    if (timed & ~dates.filled).sum() * 4 < timed.sum():
-        return table, 0
-    headings = dates.filled & (sum(column.filled.astype(np.int16) for column in table.columns) == 1)
-    columns = list(table.columns)
-    columns[position] = dates[np.maximum(latest(dates.filled), 0)]
-    return replace(table, columns=tuple(columns)).only(~headings), int(headings.sum())
+def _title(sheet_name: str) -> str:
+    """A company's bill may give each of its numbers a sheet."""
+    return f"numer {sheet_name}" if is_phone_number(sheet_name) else sheet_name
 
 
 def _check_ending(name: str, sheet: Sheet, table: Table) -> list[Message]:

@@ -12,17 +12,20 @@ from comparator.tabular.grid import Sheet
 from comparator.usage.cells.column import Column
 from comparator.usage.cells.date_forms import evident_date_form
 from comparator.usage.cells.words import meaning
+from comparator.usage.hints import Role
 from comparator.usage.source import Omission, Table
-from comparator.usage.tables.headers import names_a_role
+from comparator.usage.tables.headers import claim_of, names_a_role
 from comparator.usage.tables.row_kinds import Kind, row_kinds
 from comparator.usage.tables.sections import Title, latest_day_in, sections_of
 
 Headers = tuple[str, ...]
 
 _SUBHEADER = re.compile(
-    r"((netto|brutto|net|gross|vat|zl|pln|s|sek|min|[kmg]?b|szt|hh|gg|mm|ss|trwania|polaczenia|uslugi|danych|"
-    r"rozpoczecia|zakonczenia|wyslane|odebrane|pobrane|sent|received|wybrany|docelowy|telefonu|w|i|godzina) ?)+"
+    r"((netto|brutto|net|gross|vat|zl|pln|s|sek|min|[kmg]?b|szt|hh|gg|mm|ss|trwania|polaczenia|uslugi|"
+    r"danych|rozpoczecia|zakonczenia|wyslane|odebrane|pobrane|sent|received|wybrany|docelowy|telefonu|"
+    r"w|i|godzina)( |$))+"
 )
+_MONEY = (Role.CHARGED, Role.CHARGED_NET)
 _MOST_LAYOUTS = 50
 _LONGEST_HEADER = 80
 
@@ -37,13 +40,12 @@ def is_subheader(cell: str) -> bool:
     return _SUBHEADER.fullmatch(fold(cell)) is not None
 
 
-def find_tables(sheet: Sheet, *, title: str = "", prose: bool = False) -> Layout:
-    """`title` stands above the first row. With `prose`, lines of text may stand anywhere, as on a page."""
+def find_tables(sheet: Sheet, *, title: str = "") -> Layout:
+    """`title` stands above the first row."""
     columns = [Column.from_labels(labels) for labels in sheet.columns]
     kinds = row_kinds(columns)
     headers = _headers(sheet, kinds)
-    if not prose:
-        kinds[_stray_text(sheet, kinds)] = Kind.UNDATED
+    kinds[_stray_text(sheet, kinds)] = Kind.UNDATED
     records = (kinds == Kind.DATED) | (kinds == Kind.UNDATED)
     if headers:
         records &= ~_preamble(columns, kinds, min(headers))
@@ -147,7 +149,7 @@ def _table(columns: list[Column], headers: Headers, positions: Integers, titles:
     width = max(index + 1 for index, column in enumerate(cells) if index < named or column.filled.any())
     omitted = np.zeros(len(positions), np.int8)
     if 0 < named < width:
-        omitted[_overflowing(cells[named - 1 : width])] = Omission.TOO_WIDE
+        omitted[_overflowing(cells[:width], headers[:named])] = Omission.TOO_WIDE
     return Table(
         headers=headers[:width],
         columns=tuple(cells[:width]),
@@ -159,9 +161,17 @@ def _table(columns: list[Column], headers: Headers, positions: Integers, titles:
     )
 
 
-def _overflowing(tail: list[Column]) -> Flags:
-    """Rows that run past the last header, as after an unquoted decimal comma. `tail` starts at that header."""
-    beyond: Flags = np.any([column.shapes.test(re.compile("9").match) for column in tail[1:]], axis=0)
+def _overflowing(cells: list[Column], headers: Headers) -> Flags:
+    """Rows that run past the last header, as after an unquoted decimal comma."""
+    extra = cells[len(headers) :]
+    beyond: Flags = np.any([column.shapes.test(re.compile("9").match) for column in extra], axis=0)
     if beyond.mean() <= 0.5:
         return beyond
-    return tail[0].shapes.test(str.isdigit) & tail[1].shapes.test(re.compile("99?").fullmatch)
+    # Most rows do: it is a column without a header, unless an amount shows the cut.
+    split = [
+        cells[position].shapes.test(str.isdigit)
+        & cells[position + 1].shapes.test(re.compile("99?").fullmatch)
+        for position, header in enumerate(headers)
+        if (claim := claim_of(header)) and claim.role in (*_MONEY, Role.SIZE)
+    ]
+    return beyond & bool(split and np.any(split, axis=0)[beyond].mean() > 0.5)

@@ -1,10 +1,10 @@
 """Takes names and message text out of a table, before anything is read from it, shown or stored."""
 
 import re
+import zlib
 from collections.abc import Callable
 from dataclasses import replace
-
-import numpy as np
+from functools import partial
 
 from comparator.engine.place_names import find_places
 from comparator.tabular.cells import fold
@@ -13,7 +13,7 @@ from comparator.usage.cells.column import Column, share
 from comparator.usage.cells.date_forms import date_form, shape_of, time_form
 from comparator.usage.cells.parties import dialled
 from comparator.usage.cells.sms_parts import sms_parts
-from comparator.usage.cells.words import country_in, known_words, unknown_words
+from comparator.usage.cells.words import country_in, known_words, network_in, unknown_words
 from comparator.usage.hints import Role
 from comparator.usage.source import Table
 from comparator.usage.tables.headers import is_private, names_message_text, names_the_caller
@@ -25,7 +25,7 @@ _WORDED = (Role.SERVICE, Role.DIRECTION, Role.STATUS, Role.ROAMING, Role.COUNTRY
 _ONE_WORD = re.compile(r"\S{1,24}")
 
 
-def without_private_text(table: Table, chosen: dict[Role, int]) -> Table:
+def without_private_text(table: Table, chosen: dict[Role, int], *, plain: bool) -> Table:
     """`chosen` is the mapping that the person asked for; its columns stay readable too."""
     roles = {position: role for role, position in (*table.mapping.items(), *chosen.items())}
     hidden = {
@@ -33,12 +33,21 @@ def without_private_text(table: Table, chosen: dict[Role, int]) -> Table:
         for position, (header, column) in enumerate(zip(table.headers, table.columns, strict=True))
         if position not in roles and (is_private(header) or _is_free_text(column))
     }
-    columns = [
-        Column.repeated("", len(table))
-        if position in hidden
-        else _cleaned(column, _cleaner(roles.get(position), table.headers[position], quoting=not hidden))
-        for position, column in enumerate(table.columns)
-    ]
+    columns = [Column.repeated("", len(table))] * len(table.columns)
+    for position, (header, column) in enumerate(zip(table.headers, table.columns, strict=True)):
+        role = roles.get(position)
+        if position in hidden:
+            continue
+        if role is Role.NUMBER or (role is Role.LINE and names_the_caller(header)):
+            columns[position] = _cleaned(column, _number)
+        elif role in (Role.LINE, Role.NETWORK):
+            columns[position] = _cleaned(
+                column, _short if plain else _line if role is Role.LINE else _network
+            )
+        else:
+            # A stray word stays, for the report to quote, if there are no names that it could be.
+            quoting = plain or not (hidden or _is_free_text(column))
+            columns[position] = _cleaned(column, partial(_without_names, role=role, quoting=quoting))
     mapping = dict(table.mapping)
     for position in sorted(hidden):
         if names_message_text(table.headers[position]) and Role.COUNT not in mapping:
@@ -48,15 +57,6 @@ def without_private_text(table: Table, chosen: dict[Role, int]) -> Table:
             mapping[Role.COUNT] = position
             hidden.remove(position)
     return replace(table, columns=tuple(columns), mapping=mapping, hidden=frozenset(hidden))
-
-
-def figures_only(column: Column) -> Column:
-    """For a column that should hold dates or amounts, in a file that has names elsewhere."""
-    return _cleaned(column, lambda cell: WITHHELD)
-
-
-def numbers_only(column: Column) -> Column:
-    return _cleaned(column, _number)
 
 
 def _is_figure(shape: str) -> bool:
@@ -84,6 +84,8 @@ def _is_harmless(cell: str) -> bool:
 
 
 def _is_free_text(column: Column) -> bool:
+    if all(map(_is_figure, column.shapes.distinct())):
+        return False
     cells = column.sample()
     doubtful = list(dict.fromkeys(cell for cell in cells if not _is_harmless(cell)))
     if share(cells, set(doubtful).__contains__) < 0.2:
@@ -91,23 +93,29 @@ def _is_free_text(column: Column) -> bool:
     return share(doubtful[:10], find_places) < 0.8
 
 
-def _cleaner(role: Role | None, header: str, *, quoting: bool) -> Callable[[str], str]:
-    """With `quoting`, a stray word stays, for the report to quote: there are no names that it could be."""
-    if role is Role.NUMBER or (role is Role.LINE and names_the_caller(header)):
-        return _number
-    if role in (Role.LINE, Role.NETWORK):
-        return lambda cell: cell[:60]
+def _without_names(cell: str, role: Role | None, quoting: bool) -> str:
+    if _is_harmless(cell) or (role and quoting and _ONE_WORD.fullmatch(cell)):
+        return cell
+    if role in (Role.ROAMING, Role.COUNTRY) and (country := country_in(cell)):
+        return country
+    if role is None and not re.search(r"\d", cell) and len(fold(cell)) < 30 and find_places(cell):
+        return cell
+    return known_words(cell) if role in _WORDED else WITHHELD
 
-    def clean(cell: str) -> str:
-        if _is_harmless(cell) or (role and quoting and _ONE_WORD.fullmatch(cell)):
-            return cell
-        if role in (Role.ROAMING, Role.COUNTRY) and (country := country_in(cell)):
-            return country
-        if role is None and not re.search(r"\d", cell) and len(fold(cell)) < 30 and find_places(cell):
-            return cell
-        return known_words(cell) if role in _WORDED else WITHHELD
 
-    return clean
+def _short(cell: str) -> str:
+    return cell[:60]
+
+
+def _line(cell: str) -> str:
+    """A line that goes by its user's name gets a code, the same in every file."""
+    if re.fullmatch(r"(?i)sim ?\d", cell):
+        return cell
+    return dialled(cell) or f"#{zlib.crc32(fold(cell).encode()):08x}"[:6]
+
+
+def _network(cell: str) -> str:
+    return network_in(cell) or (cell if _ONE_WORD.fullmatch(cell) else WITHHELD)
 
 
 def _number(cell: str) -> str:
@@ -116,8 +124,4 @@ def _number(cell: str) -> str:
 
 
 def _cleaned(column: Column, clean: Callable[[str], str]) -> Column:
-    worded = ~column.shapes.test(_is_figure)
-    if not worded.any():
-        return column
-    cleaned = column[worded].rewritten(clean)
-    return column.where(worded, cleaned[np.maximum(np.cumsum(worded) - 1, 0)])
+    return column.rewritten_where(~column.shapes.test(_is_figure), clean)

@@ -13,8 +13,8 @@ from comparator.usage.cells.date_forms import evident_date_form
 from comparator.usage.tables.headers import names_a_role
 
 _TOTAL = re.compile(
-    r"(razem|suma|sumy|lacznie|laczn[ay]|ogolem|podsumowanie|w sumie|w tym|do zaplaty|(sub|grand )?totals?|sum|"
-    r"summary)\b.*|\D* (razem|lacznie|ogolem|total)\b[\d ]*"
+    r"(razem|suma|sumy|lacznie|laczn[ay]|ogolem|podsumowanie|w sumie|w tym|do zaplaty|"
+    r"(sub|grand )?totals?|sum|summary)\b.*|\D* (razem|lacznie|ogolem|total)\b[\d ]*"
 )
 _SERVICE_ALONE = re.compile(r"call|sms|mms|data")
 
@@ -46,14 +46,38 @@ def row_kinds(columns: list[Column]) -> NDArray[np.int8]:
         dated |= column.test(evident_date_form)
     kinds = np.where(dated, Kind.DATED, Kind.UNDATED).astype(np.int8)
     kinds[worded & (filled <= 2)] = Kind.TITLE
-    kinds[total & (~dated | (filled <= 4))] = Kind.TOTAL
+    phoned = np.any([column.test(_is_phone_shape) for column in shapes], axis=0)
+    kinds[total & (~dated | (filled <= 4) | ~phoned)] = Kind.TOTAL
+    kinds[_totals_of_days(shapes, dated & ~phoned)] = Kind.TOTAL
     kinds[filled == 0] = Kind.BLANK
     others = np.flatnonzero(~dated & (filled >= 2) & ~total)
     named = sum(column[others].test(names_a_role).astype(np.int16) for column in shapes)
     numeric = sum(column[others].test(_is_value).astype(np.int16) for column in shapes)
     kinds[others[(named >= 2) & (numeric == 0)]] = Kind.HEADER
-    kinds[(kinds == Kind.UNDATED) & _summaries(kinds, worded)] = Kind.TOTAL
+    kinds[(kinds == Kind.UNDATED) & ~phoned & _summaries(kinds, worded)] = Kind.TOTAL
+    kinds[_bare_sums(kinds, shapes, phoned)] = Kind.TOTAL
     return kinds
+
+
+def _totals_of_days(shapes: list[Column], rows: Flags) -> Flags:
+    """A date, with "Razem" in some later cell."""
+    totals = np.zeros(len(rows), np.bool_)
+    totals[rows] = np.any([column[rows].test(is_total) for column in shapes], axis=0)
+    return totals
+
+
+def _bare_sums(kinds: NDArray[np.int8], shapes: list[Column], phoned: Flags) -> list[int]:
+    """The row after the last record, if it holds only figures under the table's later columns."""
+    dated = np.flatnonzero(kinds == Kind.DATED)
+    after = np.flatnonzero(kinds == Kind.UNDATED)
+    if not len(dated) or not len(after) or after[-1] < dated[-1] or phoned[after[-1]]:
+        return []
+    cells = [column.at(after[-1]) for column in shapes]
+    return [after[-1]] if not any(cells[:2]) and all(cell[0] == "9" for cell in cells if cell) else []
+
+
+def _is_phone_shape(shape: str) -> bool:
+    return re.fullmatch(r"[+(]?(?:9[ ()-]{0,2}){9,15}", shape) is not None
 
 
 def _summaries(kinds: NDArray[np.int8], worded: Flags) -> Flags:

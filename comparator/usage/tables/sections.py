@@ -17,9 +17,12 @@ from comparator.usage.hints import Role
 Title = tuple[int, str]  # its position in the sheet, and its text
 
 _OWN_NUMBER = re.compile(
-    r"(?:^(?:numer|nr|number)|\b(?:(?:numer|nr) (?:telefonu|tel|abonenta)|(?:dla|z) (?:numeru|nr)(?: telefonu)?|"
-    r"msisdn|linia|abonent|phone number|for number|line))"
+    r"(?:^(?:numer|nr|number)|\b(?:(?:numer|nr) (?:telefonu|tel|abonenta)|"
+    r"(?:dla|z) (?:numeru|nr)(?: telefonu)?|msisdn|linia|abonent|phone number|for number|line))"
     r" ((?:48 ?)?\d{2,3} ?\d{3} ?\d{2,3}(?: ?\d\d)?)\b"
+)
+_NET_PRICES = re.compile(
+    r"\b(cen|kwot|oplat|wartosc|price|amount|charge)\w*\b\D*\b(netto|net|bez vat|excl\w* vat)\b\D*$"
 )
 _HELPLINE = re.compile(r"infolini|obslug|kontakt|reklamac|helpline|customer")
 _DOCUMENT = re.compile(
@@ -39,7 +42,7 @@ class _Section:
 
 
 def sections_of(titles: list[Title], positions: Integers) -> dict[Role, Column]:
-    """For the rows at these positions: the service, direction, place and line that their titles give."""
+    """For the rows at these positions: what their titles give, such as the service, the place or the line."""
     states, starts = [_Section()], []
     document_titles: set[str] = set()
     for position, text in titles[:_MOST_TITLES]:
@@ -62,6 +65,10 @@ def sections_of(titles: list[Title], positions: Integers) -> dict[Role, Column]:
         Role.ROAMING: [state.place for state in states],
         Role.LINE: [state.line for state in states],
     }
+    if any(
+        _NET_PRICES.search(words := fold(text[:300])) and "brutto" not in words for _, text in titles[:100]
+    ):
+        values[Role.CHARGED_NET] = ["net"] * len(states)
     return {role: Column.of(texts)[index] for role, texts in values.items() if any(texts)}
 
 

@@ -1,0 +1,112 @@
+"""Puts whole values in the mapped columns, where a file spreads them over several cells or uses codes."""
+
+import re
+from dataclasses import replace
+
+import numpy as np
+
+from comparator.tabular.cells import fold
+from comparator.usage.cells.column import Column, latest
+from comparator.usage.hints import Role
+from comparator.usage.source import Table
+
+_ANDROID_KINDS = {"": "", "1": "incoming", "2": "outgoing", **dict.fromkeys("34567", "failed")}
+
+
+def repaired(table: Table) -> Table:
+    """The result has fewer rows if some only headed a day."""
+    for repair in (_whole_dates, _whole_lengths, _whole_numbers, _android_kinds, _days_filled_in):
+        table = repair(table)
+    return table
+
+
+def _whole_dates(table: Table) -> Table:
+    year, month, day = (_find(table, header) for header in ("rok|year", "miesiac|month", "dzien|day"))
+    if year is None or month is None or day is None or table.mapping.get(Role.START) != day:
+        return table
+    return _with(
+        table, Role.START, day, table.columns[year].joined(table.columns[month]).joined(table.columns[day])
+    )
+
+
+def _whole_lengths(table: Table) -> Table:
+    """Minutes and seconds in two columns. Seconds that reach 60 are the whole length, not a part."""
+    minutes, seconds = (
+        _find(table, r"(czas |duration )?min\w*"),
+        _find(table, r"(czas |duration )?(s|se[ck]\w*)"),
+    )
+    if minutes is None or seconds is None or table.mapping.get(Role.DURATION) not in (minutes, seconds):
+        return table
+    pairs = table.columns[minutes].joined(table.columns[seconds])
+    if not all(re.fullmatch(r"(\d+( [0-5]?\d)?)?", pair) for pair in pairs.distinct()):
+        return table
+    if all(re.fullmatch(r"(0 0|1 [1-5]?\d)?", pair) for pair in pairs.distinct()):  # started minutes
+        return table
+
+    def in_unit(position: int, unit: str) -> Column:
+        return table.columns[position].rewritten(lambda cell: cell and f"{cell} {unit}")
+
+    return _with(table, Role.DURATION, minutes, in_unit(minutes, "min").joined(in_unit(seconds, "s")))
+
+
+def _whole_numbers(table: Table) -> Table:
+    """A dialling code in a column of its own."""
+    code = _find(
+        table, r"((numer|nr) )?kierunkowy( kraju)?|prefi(x|ks)|(country|area|dial\w*) code|kod kraju"
+    )
+    if code is None or Role.NUMBER not in table.mapping or table.mapping[Role.NUMBER] == code:
+        return table
+    abroad = re.search("kraju|country", fold(table.headers[code])) is not None
+
+    def whole(pair: str) -> str:
+        found = re.fullmatch(r"(\+|00)?(\d{1,4}) ([1-9][\d -]{5,})", pair)
+        if found is None:
+            return pair
+        number = re.sub(r"\D", "", found[3])
+        if found[1] or abroad:
+            complete = number.startswith(found[2]) and len(number) > 10
+            return f"+{number}" if complete else f"+{found[2]}{number}"
+        return found[2] + number if len(number) == 7 else number
+
+    position = table.mapping[Role.NUMBER]
+    codes, numbers = table.columns[code], table.columns[position]
+    coded = codes.test(re.compile(r"\+?\d{1,5}").fullmatch) & numbers.test(
+        re.compile(r"[1-9][\d -]{5,}").fullmatch
+    )
+    return _with(table, Role.NUMBER, position, numbers.where(coded, codes.joined(numbers).rewritten(whole)))
+
+
+def _android_kinds(table: Table) -> Table:
+    """A phone's own log, saved as a table, has times in milliseconds and a code for each kind of call."""
+    kind = _find(table, "type")
+    if kind is None or Role.START not in table.mapping:
+        return table
+    milliseconds = table.columns[table.mapping[Role.START]].shapes.test(("9" * 13).__eq__).mean() > 0.5
+    if not milliseconds or not set(table.columns[kind].distinct()) <= set(_ANDROID_KINDS):
+        return table
+    return _with(table, Role.DIRECTION, kind, table.columns[kind].rewritten(_ANDROID_KINDS.__getitem__))
+
+
+def _days_filled_in(table: Table) -> Table:
+    """Some bills print a date once, above or beside the first record of that day."""
+    if Role.START not in table.mapping or Role.TIME not in table.mapping:
+        return table
+    position = table.mapping[Role.START]
+    dates, timed = table.columns[position], table.columns[table.mapping[Role.TIME]].filled
+    undated = (timed & ~dates.filled).sum()
+    if undated < 2 or undated * 4 < timed.sum():
+        return table
+    headings = dates.filled & (sum(column.filled.astype(np.int16) for column in table.columns) == 1)
+    above = latest(dates.filled)
+    filled_in = dates[np.where(timed & (above >= 0), above, np.arange(len(dates)))]
+    return _with(table, Role.START, position, filled_in).only(~headings)
+
+
+def _find(table: Table, header: str) -> int | None:
+    return next((place for place, name in enumerate(table.headers) if re.fullmatch(header, fold(name))), None)
+
+
+def _with(table: Table, role: Role, position: int, column: Column) -> Table:
+    mapping = {other: place for other, place in table.mapping.items() if place != position}
+    columns = (*table.columns[:position], column, *table.columns[position + 1 :])
+    return replace(table, columns=columns, mapping=mapping | {role: position})
