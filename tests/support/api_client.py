@@ -1,10 +1,8 @@
 """A visitor of a running site, through its API."""
 
 import json
+import uuid
 from urllib.request import ProxyHandler, Request, build_opener
-
-from django.core.files.base import ContentFile
-from django.test.client import BOUNDARY, MULTIPART_CONTENT, encode_multipart
 
 from tests.support.waiting import wait_for
 
@@ -18,15 +16,32 @@ def fetch(site, path, method="GET", data=None, headers=None):
         return json.loads(response.read() or "null")
 
 
+def multipart(fields, name, data):
+    """The body and headers of a form with one file."""
+    parts = {f'"{field}"': value.encode() for field, value in fields.items()}
+    parts[f'"files"; filename="{name}"'] = data
+    boundary = uuid.uuid4().hex
+    body = b"".join(
+        f"--{boundary}\r\nContent-Disposition: form-data; name={label}\r\n\r\n".encode() + value + b"\r\n"
+        for label, value in parts.items()
+    )
+    return body + f"--{boundary}--\r\n".encode(), {
+        "Content-Type": f"multipart/form-data; boundary={boundary}"
+    }
+
+
 class Submission:
     def __init__(self, site, data, name="calls.csv", **options):
         self._site = site
-        body = encode_multipart(BOUNDARY, {"files": ContentFile(data, name), "options": json.dumps(options)})
-        state = fetch(site, "/api/v1/comparisons/files", "POST", body, {"Content-Type": MULTIPART_CONTENT})
-        self.token = state["token"]
+        form = multipart({"options": json.dumps(options), "hints": "{}"}, name, data)
+        self.token = fetch(site, "/api/v1/comparisons/files", "POST", *form)["token"]
 
     def call(self, method="GET", path=""):
-        return fetch(self._site, f"/api/v1/comparisons/{self.token}{path}", method)
+        return fetch(
+            self._site,
+            f"/api/v1/comparisons/{self.token}{path}" + ("&" if "?" in path else "?") + "run=1",
+            method,
+        )
 
     def end(self):
         """Its state, once it has stopped waiting and running."""

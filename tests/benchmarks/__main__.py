@@ -1,0 +1,37 @@
+"""Measures the speed targets, and exits with status 1 if one is missed."""
+
+import argparse
+import sys
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+from tests.benchmarks.bench import Bench
+from tests.benchmarks.commands import growth, million, office
+from tests.benchmarks.jobs import household, load, plans
+from tests.benchmarks.pages import pages
+from tests.benchmarks.raters import oracle
+
+MEASUREMENTS = {
+    each.__name__: each for each in (million, oracle, household, plans, office, growth, pages, load)
+}
+
+
+def main():
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("names", nargs="*", help=f"any of: {', '.join(MEASUREMENTS)} (default: all)")
+    names = parser.parse_args().names or MEASUREMENTS
+    if unknown := set(names) - set(MEASUREMENTS):
+        parser.error(f"no such measurement: {', '.join(sorted(unknown))}")
+    missed = False
+    with TemporaryDirectory(prefix="comparator-bench-") as folder:
+        bench = Bench(Path(folder))
+        for name in names:
+            print(f"{name}: {MEASUREMENTS[name].__doc__}", flush=True)
+            for figure in MEASUREMENTS[name](bench):
+                print(figure, flush=True)
+                missed |= figure.missed
+    return int(missed)
+
+
+if __name__ == "__main__":
+    sys.exit(main())

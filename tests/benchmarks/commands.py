@@ -1,0 +1,43 @@
+"""`compare` as a whole process."""
+
+import csv
+from collections import deque
+
+from tests.benchmarks.figures import Figure, cost_of_compare, median_seconds
+
+BUSINESS = "--customer=business"
+
+
+def million(bench):
+    """A million calls to 50,000 numbers, under all business offers"""
+    path, tenth = bench.file("office_calls", 1_000_000), bench.file("office_calls", 100_000, 5_000)
+
+    def bare_pass():
+        with path.open(newline="") as lines:
+            deque(csv.reader(lines), maxlen=0)
+
+    bare, cost = median_seconds(bare_pass, 5), cost_of_compare(bench.installed(), path, BUSINESS)
+    yield Figure("one csv.reader pass", bare, "s")
+    yield Figure("compare", cost.seconds, "s")
+    yield Figure("compare, in passes", cost.seconds / bare, "×", at_most=10)
+    yield Figure("peak memory", cost.megabytes, "MB", at_most=1000)
+    yield from _growth("records", cost_of_compare(bench.installed(), tenth, BUSINESS), cost)
+
+
+def office(bench):
+    """200 mobile lines and 200,000 records, with the best add-ons for each line"""
+    path = bench.file("mobile_office")
+    yield Figure("compare", cost_of_compare(bench.installed(), path, BUSINESS).seconds, "s", at_most=10)
+    checked = cost_of_compare(bench.installed(), path, BUSINESS, "--sensitivity")
+    yield Figure("with the check at half and double the usage", checked.seconds, "s", at_most=10)
+
+
+def growth(bench):
+    """A household's year under 100 and under 1,000 made-up plans"""
+    few, many = (cost_of_compare(bench.installed(plans), bench.file("household")) for plans in (100, 1000))
+    yield from _growth("plans", few, many)
+
+
+def _growth(what, small, large):
+    yield Figure(f"ten times the {what}: time", large.seconds / small.seconds, "×", at_most=12)
+    yield Figure(f"ten times the {what}: memory", large.megabytes / small.megabytes, "×", at_most=10)
