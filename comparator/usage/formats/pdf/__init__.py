@@ -1,0 +1,1 @@
+"""Itemised bills in PDF, whose tables are rebuilt from where the letters stand."""

@@ -1,0 +1,184 @@
+"""The headers of a page's tables, which may take several lines."""
+
+from dataclasses import dataclass
+
+from comparator.tabular.cells import fold
+from comparator.usage.cells.words import meaning
+from comparator.usage.formats.pdf.lines import Line, Phrase, Span, joined
+from comparator.usage.formats.pdf.tokens import USAGE_TOKENS, Token, is_figure, token_of
+from comparator.usage.hints import Role
+from comparator.usage.tables.headers import claim_of
+from comparator.usage.tables.layout import is_subheader
+
+_LINE_PITCH = 2.2  # of the letters' height: the furthest that two lines of one header stand apart
+_MOST_LINES = 5
+_LONGEST_CELL = 80
+_SECOND_LEVEL = (
+    "netto",
+    "brutto",
+    "net",
+    "gross",
+    "vat",
+    "wyslane",
+    "odebrane",
+    "pobrane",
+    "sent",
+    "received",
+)
+
+
+@dataclass(frozen=True)
+class Header:
+    texts: tuple[str, ...]
+    spans: tuple[Span, ...]
+
+    @property
+    def roles(self) -> list[Role | None]:
+        return [claim.role if (claim := claim_of(text)) else None for text in self.texts]
+
+    def shifted(self, points: float) -> "Header":
+        return Header(self.texts, tuple(Span(span.left + points, span.right + points) for span in self.spans))
+
+
+def headers_in(lines: list[Line]) -> list[tuple[range, Header]]:
+    """Each header of a table with dates, and the positions of its lines."""
+    found: list[tuple[range, Header]] = []
+    position = 0
+    while position < len(lines):
+        floor = found[-1][0].stop if found else 0
+        over_records = _heads_records(lines, position)
+        if over_records or is_heading(lines[position]):
+            extent = _extent(lines, position, floor)
+            header = _merged(lines[extent.start : extent.stop])
+            if over_records or (len(header.texts) >= 3 and {Role.START, Role.TIME} & set(header.roles)):
+                found.append((extent, header))
+                position = extent.stop - 1
+        position += 1
+    return found
+
+
+def is_heading(line: Line) -> bool:
+    """Whether it names columns, of a table of any kind."""
+    if len(line.phrases) < 2 or not _is_wording(line):
+        return False
+    return sum(claim_of(phrase.text) is not None for phrase in line.phrases) >= 2
+
+
+def is_record(line: Line) -> bool:
+    """Beyond doubt, whatever stands around it."""
+    tokens = [token_of(phrase.text) for phrase in line.phrases]
+    return (
+        len(tokens) >= 3
+        and Token.DATE in tokens
+        and any(token in USAGE_TOKENS for token in tokens)
+        and not has_labels(line)
+    )
+
+
+def has_labels(line: Line) -> bool:
+    """Like "Data wystawienia:" in a letterhead."""
+    return any(phrase.text.endswith(":") for phrase in line.phrases)
+
+
+def _heads_records(lines: list[Line], position: int) -> bool:
+    """Words that we do not know are a header too, for the person to map, if each has its cell below."""
+    line, below = lines[position], lines[position + 1 : position + 2]
+    return (
+        bool(below)
+        and len(line.phrases) >= len(below[0].phrases)
+        and _is_wording(line)
+        and is_record(below[0])
+    )
+
+
+def _is_wording(line: Line) -> bool:
+    return not has_labels(line) and not any(is_figure(phrase.text) for phrase in line.phrases)
+
+
+def _extent(lines: list[Line], seed: int, floor: int) -> range:
+    start, stop = seed, seed + 1
+    while start > floor and stop - start < _MOST_LINES and _belongs(lines, start - 1, start, seed):
+        start -= 1
+    while stop < len(lines) and stop - start < _MOST_LINES and _belongs(lines, stop, stop - 1, seed):
+        stop += 1
+    return range(start, stop)
+
+
+def _belongs(lines: list[Line], position: int, neighbour: int, seed: int) -> bool:
+    """Not a title above the header, nor the first line of a wrapped record below it."""
+    line, model = lines[position], lines[seed]
+    gap = abs(line.middle - lines[neighbour].middle)
+    if not _is_wording(line) or gap > _LINE_PITCH * model.height or line.height > 1.08 * model.height:
+        return False
+    if any(len(phrase.text) > 40 or any(map(str.isdigit, phrase.text)) for phrase in line.phrases):
+        return False
+    if all(map(_is_header_word, line.phrases)) and (line.bold == model.bold or position > seed):
+        return True
+    if line.bold != model.bold or _is_title(line, model):
+        return False
+    beyond = 2 * position - neighbour
+    nearer = not 0 <= beyond < len(lines) or gap < abs(lines[beyond].middle - line.middle) + 0.5
+    return nearer or (line.bold and len(line.phrases) > 1) or (is_heading(line) and position < seed)
+
+
+def _is_header_word(phrase: Phrase) -> bool:
+    return is_subheader(phrase.text) or phrase.text[0] in "[("
+
+
+def _is_title(line: Line, model: Line) -> bool:
+    said = meaning(line.text)
+    if len(line.phrases) > 1:
+        return False
+    first = line.phrases[0]
+    if first.span.left <= model.phrases[0].span.right and said != meaning(""):
+        return fold(first.text) != "data"
+    return said.place is not None or (
+        said.service is not None and len(first.words) > 1 and not claim_of(first.text)
+    )
+
+
+def _merged(lines: list[Line]) -> Header:
+    """From the lowest line up. A phrase that stands over several columns is a part of each one's name."""
+    cells: list[tuple[Span, str]] = []
+    for line in reversed(lines):
+        below = list(cells)
+        for phrase in line.phrases:
+            covered = _covered(phrase, below, line)
+            for index in covered:
+                span, text = cells[index]
+                cells[index] = (
+                    span.union(phrase.span) if len(covered) == 1 else span,
+                    joined(phrase.text, text),
+                )
+            if not covered:
+                cells.append((phrase.span, phrase.text))
+        cells.sort()
+    return Header(tuple(text[:_LONGEST_CELL] for _, text in cells), tuple(span for span, _ in cells))
+
+
+def _covered(phrase: Phrase, cells: list[tuple[Span, str]], line: Line) -> list[int]:
+    """Over "netto" and "brutto" it may touch one of them, or neither, and yet name both."""
+    covered = [index for index, (span, _) in enumerate(cells) if span.overlap(phrase.span) > 0]
+
+    def is_second_level(index: int) -> bool:
+        return 0 <= index < len(cells) and fold(cells[index][1]).partition(" ")[0] in _SECOND_LEVEL
+
+    def is_orphan(index: int) -> bool:
+        return is_second_level(index) and all(
+            cells[index][0].overlap(other.span) <= 0 for other in line.phrases
+        )
+
+    after = sum(span.centre < phrase.span.centre for span, _ in cells)
+    if not covered and is_orphan(after - 1) and is_orphan(after):
+        covered = [after - 1, after]
+    if covered and all(map(is_second_level, covered)):
+        while is_orphan(covered[-1] + 1) and _is_kin(cells[covered[-1]][1], cells[covered[-1] + 1][1]):
+            covered.append(covered[-1] + 1)
+        while is_orphan(covered[0] - 1) and _is_kin(cells[covered[0]][1], cells[covered[0] - 1][1]):
+            covered.insert(0, covered[0] - 1)
+    return covered
+
+
+def _is_kin(one: str, other: str) -> bool:
+    """Both about money, or both about data."""
+    return len({fold(text).startswith(("net", "brutto", "gross", "vat")) for text in (one, other)}) == 1

@@ -1,0 +1,1 @@
+"""Logs of switchboards and routers, which list every leg of every call, charged or not."""

@@ -1,0 +1,94 @@
+"""Turns the legs that a switchboard logs into the calls that an operator would list."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from enum import Enum, auto
+
+from comparator.engine.numbers import classify
+from comparator.usage.formats.entries import Entry, left_out
+from comparator.usage.source import Omission
+
+_HANDOVER_SECONDS = 60  # the longest pause between two legs that still makes them one call
+
+
+class Way(Enum):
+    OUT = auto()
+    IN = auto()
+    INTERNAL = auto()
+    UNCLEAR = auto()
+
+
+@dataclass(slots=True)
+class Leg:
+    row: int
+    start: str
+    way: Way
+    number: str  # of the outside party
+    seconds: int  # of talk; 0 if nobody answered
+    extension: str = ""
+    call: str = ""  # shared by the legs of one call; empty if the log does not link them
+    moment: int | None = None  # of the answer, in seconds; None if the legs simply follow one another
+    channel: str = ""  # that carried it to or from the operator
+    indirect: bool = False  # it reached the operator through another leg, which is the better witness
+
+
+def calls_of(legs: list[Leg | Entry]) -> Iterator[Entry]:
+    """An entry for each leg. Those that are entries already, such as damaged rows, pass through."""
+    answered = [leg for leg in legs if isinstance(leg, Leg) and leg.seconds and leg.way in (Way.OUT, Way.IN)]
+    repeated = _merge(answered)
+    # Queues and menus answer calls too, but only what makes calls needs a subscription.
+    lines = {leg.extension for leg in answered if leg.way is Way.OUT}
+    for leg in legs:
+        if isinstance(leg, Entry):
+            yield leg
+        elif omission := Omission.REPEATED if leg.row in repeated else _omission(leg):
+            yield left_out(leg.row, omission)
+        else:
+            line = leg.extension if leg.extension in lines else ""
+            yield Entry(leg.row, leg.start, leg.number, leg.seconds, leg.way is Way.IN, line)
+
+
+def _omission(leg: Leg) -> Omission:
+    if leg.way is Way.INTERNAL:
+        return Omission.INTERNAL
+    if not leg.seconds:
+        return Omission.UNANSWERED
+    return Omission.UNCLEAR if leg.way is Way.UNCLEAR else Omission.NONE
+
+
+def _merge(legs: list[Leg]) -> set[int]:
+    """Leave each call's whole length on one of its legs, and give the rows of the others."""
+    calls: dict[tuple[str, str], list[Leg]] = {}
+    for leg in legs:
+        if leg.call:
+            calls.setdefault((leg.call, classify(leg.number).digits), []).append(leg)
+    repeated = set()
+    for call in calls.values():
+        kept, *others = sorted(call, key=lambda leg: leg.moment or 0)
+        for leg in others:
+            if _continues(kept, leg):
+                kept.seconds += leg.seconds
+            elif _pause(kept, leg) >= 0:
+                kept = leg  # the same number, dialled again
+                continue
+            else:
+                leg, kept = sorted((leg, kept), key=_weight)
+                kept.extension = kept.extension or leg.extension
+            repeated.add(leg.row)
+    return repeated
+
+
+def _pause(earlier: Leg, later: Leg) -> int:
+    """Negative if the two overlap. Logs round to the second, so one second's overlap is none."""
+    if earlier.moment is None or later.moment is None:
+        return 0
+    return -1 if later.moment == earlier.moment else later.moment - earlier.moment - earlier.seconds + 1
+
+
+def _continues(earlier: Leg, later: Leg) -> bool:
+    """As after a transfer, when the outside party stays on the line."""
+    return earlier.channel == later.channel and 0 <= _pause(earlier, later) <= _HANDOVER_SECONDS
+
+
+def _weight(leg: Leg) -> tuple[bool, bool, int]:
+    return leg.way is Way.OUT, not leg.indirect, leg.seconds

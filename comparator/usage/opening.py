@@ -1,0 +1,162 @@
+"""Tells each upload's format from its contents, and hands it to the reader of that format."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+
+from comparator.engine.messages import Message, RefusalError, gettext_noop
+from comparator.tabular.archives import check_unpacked_size, is_archive, is_workbook, open_archive
+from comparator.tabular.sheets import read_sheets
+from comparator.tabular.text import is_binary, opening
+from comparator.tabular.workbooks import OLD_WORKBOOK_MARK
+from comparator.usage.copies import is_copy, unpacked
+from comparator.usage.formats.bills import read_bill
+from comparator.usage.formats.packed import File, files_in
+from comparator.usage.formats.phones.android_json import is_json, read_android_json
+from comparator.usage.formats.phones.backup_xml import is_backup_xml, read_backup_xml
+from comparator.usage.formats.phones.imazing import read_imazing
+from comparator.usage.formats.switchboards.asterisk import read_asterisk
+from comparator.usage.formats.switchboards.freepbx import read_freepbx
+from comparator.usage.formats.switchboards.freeswitch import read_freeswitch
+from comparator.usage.formats.switchboards.fritzbox import read_fritzbox
+from comparator.usage.formats.switchboards.three_cx import read_three_cx
+from comparator.usage.limits import check_bytes, check_records
+from comparator.usage.outcome import Format, Hints, NoItemisedRowsError, Upload
+from comparator.usage.profiles import is_profile_csv, profile_from_csv
+from comparator.usage.source import Source
+
+Progress = Callable[[int, int], None]
+
+_LOG_READERS = (read_freepbx, read_asterisk, read_freeswitch, read_three_cx, read_fritzbox, read_imazing)
+_PICTURE_MARKS = (b"\xff\xd8\xff", b"\x89PNG", b"GIF8", b"II*\0", b"MM\0*")
+_STEPS_PER_FILE = 100
+_DEEPEST_ZIP = 2
+
+
+class _NoUsageFileError(RefusalError):
+    """Of no kind that holds usage. In a ZIP it is passed over."""
+
+
+def open_uploads(uploads: Sequence[Upload], hints: Hints, progress: Progress | None = None) -> list[Source]:
+    if not uploads:
+        raise RefusalError(gettext_noop("No file was given."))
+    check_bytes(sum(len(upload.data) for upload in uploads))
+    opener = _Opener(hints)
+    return [
+        source
+        for position, upload in enumerate(uploads)
+        for source in opener.open(File.of(upload), _part(progress, position, len(uploads)))
+    ]
+
+
+class _Opener:
+    """The limits hold for all of the files together."""
+
+    def __init__(self, hints: Hints) -> None:
+        self._hints = hints
+        self._unpacked_bytes = 0
+        self._rows = 0
+        self._depth = 0
+
+    def open(self, file: File, progress: Progress) -> list[Source]:
+        if is_copy(file.head):
+            return unpacked(Upload(file.name, file.read()))
+        if is_archive(file.head):
+            with open_archive(file.read(), file.name) as archive:
+                if not is_workbook(archive):
+                    return self._open_all(
+                        file.name, files_in(archive, file.name, self._hints.password), progress
+                    )
+        sources = _read(file, self._hints, progress)
+        self._rows += sum(len(table) for source in sources for table in source.tables)
+        check_records(self._rows)
+        progress(1, 1)
+        return sources
+
+    def _open_all(self, name: str, files: list[File], progress: Progress) -> list[Source]:
+        if self._depth == _DEEPEST_ZIP:
+            raise RefusalError(
+                gettext_noop("%(file)s is a ZIP inside other ZIPs. Unpack it first."), file=name
+            )
+        self._unpacked_bytes += sum(file.size_bytes for file in files)
+        check_unpacked_size(name, self._unpacked_bytes)
+        if messages := [file for file in files if file.name == "messages.ndjson"]:
+            files = messages  # the rest are its attachments
+        sources: list[Source] = []
+        passed_over: dict[str, RefusalError] = {}
+        self._depth += 1
+        for position, file in enumerate(files):
+            try:
+                sources += self.open(file, _part(progress, position, len(files)))
+            except (_NoUsageFileError, NoItemisedRowsError) as error:
+                passed_over[file.name] = error
+        self._depth -= 1
+        if not sources:
+            nothing = _NoUsageFileError(gettext_noop("%(file)s holds no bill and no call log."), file=name)
+            raise next(
+                (error for error in passed_over.values() if isinstance(error, NoItemisedRowsError)), nothing
+            )
+        if passed_over:
+            template = gettext_noop(
+                "Files in %(file)s that list no usage that we can read, and were left out: %(names)s."
+            )
+            names = ", ".join([*passed_over][:10]) + (", …" if len(passed_over) > 10 else "")
+            warnings = (*sources[0].warnings, Message(template, {"file": name, "names": names}))
+            sources[0] = replace(sources[0], warnings=warnings)
+        return [replace(source, packed=True) for source in sources]
+
+
+def _read(file: File, hints: Hints, progress: Progress) -> list[Source]:
+    if b"%PDF-" in file.head[:1024]:
+        from comparator.usage.formats.pdf.bill import read_pdf
+
+        return [read_pdf(file.name, file.read(), hints, progress)]
+    text = opening(file.head)
+    if is_backup_xml(text):
+        with file.open() as stream:
+            return [read_backup_xml(file.name, text, stream)]
+    if is_json(text):
+        with file.open() as stream:
+            if source := read_android_json(file.name, stream):
+                return [source]
+        template = gettext_noop("%(file)s is JSON, but no calls or messages can be read from it.")
+        raise _NoUsageFileError(template, file=file.name)
+    _check_is_table(file)
+    return _read_sheets(file.name, file.read(), hints)
+
+
+def _check_is_table(file: File) -> None:
+    if file.head.startswith(_PICTURE_MARKS) or file.head[4:12] in (b"ftypheic", b"WEBPVP8 "):
+        template = gettext_noop(
+            "%(file)s is a picture, and we cannot read text in pictures. Download the itemised bill from your "
+            "operator's website or app as a PDF or a spreadsheet, or type in your usage instead."
+        )
+        raise NoItemisedRowsError(template, file=file.name)
+    if is_binary(file.head) and not is_archive(file.head) and not file.head.startswith(OLD_WORKBOOK_MARK):
+        template = gettext_noop(
+            "%(file)s is not a PDF, a spreadsheet, a call log or a phone's backup that we can read."
+        )
+        raise _NoUsageFileError(template, file=file.name)
+
+
+def _read_sheets(name: str, data: bytes, hints: Hints) -> list[Source]:
+    if is_profile_csv(data, name):
+        return [Source(name, Format.PROFILE, profile=profile_from_csv(data, name).model_dump_json())]
+    sheets = read_sheets(data, name)
+    logs = []
+    for sheet in sheets:
+        title = name if len(sheets) == 1 else f"{name}#{sheet.name}"
+        logs.append(next(filter(None, (read(title, sheet) for read in _LOG_READERS)), None))
+    others = [sheet for sheet, log in zip(sheets, logs, strict=True) if log is None]
+    # Beside a log, another sheet is as likely to be notes as usage, like a stray file in a ZIP.
+    bills = [replace(read_bill(name, others, hints), packed=any(logs))] if others else []
+    return [*filter(None, logs), *bills]
+
+
+def _part(progress: Progress | None, position: int, count: int) -> Progress:
+    """The progress of one file among several."""
+
+    def report(done: int, total: int) -> None:
+        if progress:
+            progress(position * _STEPS_PER_FILE + done * _STEPS_PER_FILE // total, count * _STEPS_PER_FILE)
+
+    return report
