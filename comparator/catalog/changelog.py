@@ -2,12 +2,14 @@
 
 import hashlib
 from collections import defaultdict
-from collections.abc import Callable, Hashable, Iterable, Sequence
+from collections.abc import Callable, Hashable, Sequence
+from functools import cache
 from typing import Any, NamedTuple
 
 from django.db.models import Model
+from django.db.models.options import Options
 
-from comparator.catalog.mapping import CHILDREN, ROW_MODELS
+from comparator.catalog.mapping import CHILDREN
 from comparator.catalog.models import Action, Change, PriceListVersion, Row
 
 
@@ -29,11 +31,6 @@ def snapshot(*records: Model) -> Snapshot:
         for name in CHILDREN.get(type(record), {}) if isinstance(record, Row) else ():
             found += snapshot(*getattr(record, name).all())
     return found
-
-
-def snapshot_of_list(version: PriceListVersion, models: Iterable[type[Row]] = ROW_MODELS) -> Snapshot:
-    rows = (row for model in models for row in model.objects.filter(version=version))
-    return [_state(version), *map(_state, rows)]
 
 
 def fingerprint(rows: Snapshot) -> str:
@@ -111,9 +108,13 @@ def _entry(
 
 
 def _state(record: Model) -> RowState:
-    fields = (f for f in record._meta.concrete_fields if f.editable and not (f.is_relation or f.primary_key))
-    values = ((field.name, getattr(record, field.name)) for field in fields)
+    values = ((name, getattr(record, name)) for name in _logged_columns(record._meta))
     plain = tuple(
         (name, value if value is None or isinstance(value, bool) else str(value)) for name, value in values
     )
     return RowState(record._meta.model_name or "", record.pk, str(record), plain)
+
+
+@cache
+def _logged_columns(options: "Options[Any]") -> list[str]:
+    return [f.name for f in options.concrete_fields if f.editable and not (f.is_relation or f.primary_key)]

@@ -1,6 +1,7 @@
 """A draft as the schema sees it. It may be unfinished, so its faults are listed and not raised."""
 
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 from pydantic import ValidationError
@@ -22,8 +23,9 @@ class RowFault(NamedTuple):
     message: Message
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Draft:
+    version_id: int
     contents: PriceList  # its valid parts; the references between them may not hold
     ids: dict[str, list[int]]  # of the rows behind each section of `contents`
     faults: list[RowFault]  # of the rows that were left out
@@ -39,20 +41,27 @@ class Draft:
 
 
 def read_draft(version: PriceListVersion) -> Draft:
-    sections: dict[str, Any] = {}
+    """As it is stored now. Until it changes, the process keeps it: a long list takes a second to read."""
+    return _read(version.pk, PriceListVersion.objects.values_list("revision", flat=True).get(pk=version.pk))
+
+
+@lru_cache(maxsize=2)
+def _read(version_id: int, _revision: int) -> Draft:
+    version = PriceListVersion.objects.select_related("operator").get(pk=version_id)
+    fields: dict[str, Any] = header_values(version) | {
+        "basis": Basis(version.basis),
+        "rounding": Rounding(version.rounding),
+        "early_exit": EarlyExit(version.early_exit),
+    }
     ids, faults = {}, []
-    for name, rows in read_sections(version).items():
+    for name, rows in read_sections([version_id])[version_id].items():
         parts = {}
         for pk, values in rows.items():
             try:
                 parts[pk] = SECTIONS[name].schema.model_validate(values)
             except ValidationError as error:
-                messages = located(values.get("name") or values["source"], validation_messages(error))
+                where = values.get("name") or values.get("source", "")
+                messages = located(where, validation_messages(error))
                 faults += [RowFault(SECTIONS[name], pk, message) for message in messages]
-        sections[name], ids[name] = tuple(parts.values()), list(parts)
-    header = header_values(version) | {
-        "basis": Basis(version.basis),
-        "rounding": Rounding(version.rounding),
-        "early_exit": EarlyExit(version.early_exit),
-    }
-    return Draft(PriceList.model_construct(**header, **sections), ids, faults)
+        fields[name], ids[name] = tuple(parts.values()), list(parts)
+    return Draft(version_id, PriceList.model_construct(**fields), ids, faults)

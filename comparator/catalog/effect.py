@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from datetime import date
 from typing import NamedTuple
 
-from comparator.catalog.queries import compiled, versions_in_force
+from comparator.catalog.queries import all_compiled, versions_in_force
 from comparator.engine.comparison import compare
 from comparator.engine.messages import Message
 from comparator.engine.model import PriceList
@@ -34,7 +34,7 @@ class PresetEffect(NamedTuple):
 
 
 def effect_on_presets(price_list: PriceList, day: date) -> list[PresetEffect]:
-    before = [compiled(version) for version in versions_in_force(day)]
+    before = all_compiled(versions_in_force(day))
     others = [each for each in before if each.price_list.operator != price_list.operator]
     after = [*others, CompiledList(price_list)]
     return [_effect(preset, before, after, price_list.operator) for preset in PRESETS.values()]

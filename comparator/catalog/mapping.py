@@ -21,6 +21,7 @@ SECTIONS: dict[str, type[Row]] = {
     "fees": models.ListedFee,
     "notes": models.Note,
     "omissions": models.Omission,
+    "translations": models.Translation,
 }
 CHILDREN: dict[type[Row], dict[str, type[Row]]] = {
     models.Plan: {"terms": models.Term, "allowances": models.Allowance, "caps": models.Cap},
@@ -57,10 +58,11 @@ def columns(model: type[Row]) -> dict[str, str]:
 @cache
 def _none_when_empty(model: type[Row]) -> frozenset[str]:
     """Text columns are never NULL: they are empty where the schema has None."""
+    nullable = {field.name for field in model._meta.fields if field.null}
     return frozenset(
         name
         for name, column in columns(model).items()
-        if model.schema.model_fields[name].default is None and not model._meta.get_field(column).null
+        if model.schema.model_fields[name].default is None and column not in nullable
     )
 
 

@@ -1,7 +1,7 @@
 """What the rest of the site reads from the catalogue."""
 
 from collections import OrderedDict
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from datetime import date, datetime
 from threading import Lock
 from typing import NamedTuple
@@ -9,7 +9,7 @@ from typing import NamedTuple
 from django.db.models import Max
 
 from comparator.catalog.models import PriceListVersion
-from comparator.catalog.storage import read_price_list
+from comparator.catalog.storage import read_price_lists
 from comparator.catalog.timeline import State, states, succession
 from comparator.engine.tariffs import CompiledList
 
@@ -57,12 +57,19 @@ def last_update() -> datetime | None:
 
 def compiled(version: PriceListVersion) -> CompiledList:
     """A published version, ready to price with. Each process builds it once."""
-    if version.is_draft:
+    return all_compiled([version])[0]
+
+
+def all_compiled(versions: Sequence[PriceListVersion]) -> list[CompiledList]:
+    """Those that this process has not built yet are read together, in one query for each kind of row."""
+    if any(version.is_draft for version in versions):
         raise ValueError("A draft can still change, so it is never cached.")
     with _compiling:
-        if version.digest not in _compiled:
-            _compiled[version.digest] = CompiledList(read_price_list(version))
-            if len(_compiled) > _MAX_COMPILED:
-                _compiled.popitem(last=False)
-        _compiled.move_to_end(version.digest)
-        return _compiled[version.digest]
+        if missing := [version for version in versions if version.digest not in _compiled]:
+            for version, price_list in zip(missing, read_price_lists(missing), strict=True):
+                _compiled[version.digest] = CompiledList(price_list)
+        for version in versions:
+            _compiled.move_to_end(version.digest)
+        while len(_compiled) > max(_MAX_COMPILED, len(versions)):
+            _compiled.popitem(last=False)
+        return [_compiled[version.digest] for version in versions]

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from datetime import date
+from functools import lru_cache
 
 from comparator.catalog import queries
 from comparator.catalog.drafts import Draft, read_draft
@@ -9,7 +10,13 @@ from comparator.catalog.models import PriceListVersion, Rate, Row
 from comparator.catalog.timeline import State
 from comparator.engine.messages import Message, gettext_noop
 from comparator.engine.model import PriceList
-from comparator.pricelists.checks import Severity, check
+from comparator.engine.tariffs import CompiledList
+from comparator.pricelists.checks import Finding, Severity, check
+
+_SAME_DATE = gettext_noop(
+    "The document's date is the same as in %(version)s. If these prices come from a newer document, "
+    "change the date under Details."
+)
 
 
 @dataclass(frozen=True)
@@ -33,14 +40,21 @@ def review_draft(version: PriceListVersion, today: date) -> Review:
     draft, first_day = read_draft(version), version.valid_from or today
     history = queries.history(version.operator.slug, max(first_day, today))
     previous = next((each for each, state in history if state in (State.IN_FORCE, State.EXPIRED)), None)
-    contents = queries.compiled(previous).price_list if previous else None
+    compiled = queries.compiled(previous) if previous else None
     errors = [Problem(fault.message, fault.model, (fault.pk,)) for fault in draft.faults]
     errors += map(Problem, _date_faults(version, first_day, previous))
     warnings = [Problem(_overtaken_by(each)) for each, state in history if state is State.SCHEDULED]
-    for finding in check(draft.contents, contents):
+    if previous and previous != version and previous.dated and previous.dated == version.dated:
+        warnings.append(Problem(Message(_SAME_DATE, {"version": str(previous)})))
+    for finding in _findings(draft, compiled):
         problem = Problem(finding.message, Rate, tuple(draft.ids["rates"][place] for place in finding.rates))
         (errors if finding.severity is Severity.ERROR else warnings).append(problem)
-    return Review(draft, first_day, previous, contents, errors, warnings)
+    return Review(draft, first_day, previous, compiled.price_list if compiled else None, errors, warnings)
+
+
+@lru_cache(maxsize=2)
+def _findings(draft: Draft, previous: CompiledList | None) -> list[Finding]:
+    return check(draft.contents, previous.price_list if previous else None)
 
 
 def _date_faults(

@@ -1,9 +1,13 @@
 """The editors' site: a dashboard for its first page, and a throttled log-in."""
 
+from collections.abc import Callable
+from functools import wraps
 from typing import Any
 
 from django.contrib import admin
-from django.http import HttpRequest, HttpResponse
+from django.core.exceptions import PermissionDenied
+from django.http import Http404, HttpRequest, HttpResponse
+from django.template.response import TemplateResponse
 from django.urls import URLPattern, URLResolver
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
@@ -23,6 +27,24 @@ class EditorsSite(admin.AdminSite):
     def get_urls(self) -> list[URLPattern | URLResolver]:
         admin.autodiscover()
         return super().get_urls()
+
+    def admin_view(self, view: Callable[..., Any], cacheable: bool = False) -> Any:
+        """A refusal keeps the editors' menus around it, and gives its reason."""
+
+        @wraps(view)
+        def explained(request: HttpRequest, *args: Any, **kwargs: Any) -> Any:
+            try:
+                return view(request, *args, **kwargs)
+            except PermissionDenied as error:
+                return self._refusal(request, 403, _("That is not allowed"), error)
+            except Http404 as error:
+                return self._refusal(request, 404, _("There is nothing here"), error)
+
+        return super().admin_view(explained, cacheable)
+
+    def _refusal(self, request: HttpRequest, status: int, title: object, error: Exception) -> HttpResponse:
+        context = self.each_context(request) | {"title": title, "reason": str(error)}
+        return TemplateResponse(request, "admin/catalog/refusal.html", context, status=status)
 
     def index(self, request: HttpRequest, extra_context: dict[str, Any] | None = None) -> Any:
         shown = {"dashboard": dashboard(timezone.localdate())} if request.user.has_perm(roles.VIEW) else {}

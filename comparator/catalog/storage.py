@@ -2,7 +2,7 @@
 
 import hashlib
 import json
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from decimal import Decimal
 from typing import Any
 
@@ -23,25 +23,42 @@ from comparator.engine.model.fields import Part
 
 _BATCH = 1000
 
+Sections = dict[str, dict[int, Values]]  # each section's rows by their ids, not yet validated
+
 
 def read_price_list(version: PriceListVersion) -> PriceList:
     """For a published version. A draft may be unfinished: see `drafts.read_draft`."""
-    sections = {name: list(rows.values()) for name, rows in read_sections(version).items()}
-    return PriceList.model_validate({**header_values(version), **sections})
+    return read_price_lists([version])[0]
 
 
-def read_sections(version: PriceListVersion) -> dict[str, dict[int, Values]]:
-    """Each section's rows by their ids, as the schema's values, not yet validated."""
-    stored = {model: list(model.objects.filter(version=version).values()) for model in ROW_MODELS}
+def read_price_lists(versions: Sequence[PriceListVersion]) -> list[PriceList]:
+    found = read_sections([version.pk for version in versions])
+    return [
+        PriceList.model_validate(
+            header_values(version) | {name: list(rows.values()) for name, rows in found[version.pk].items()}
+        )
+        for version in versions
+    ]
+
+
+def read_sections(version_ids: Collection[int]) -> dict[int, Sections]:
+    stored: dict[type[Row], list[Any]] = {
+        model: list(model.objects.filter(version_id__in=version_ids).values()) for model in ROW_MODELS
+    }
     values = {model: {row["id"]: schema_values(model, row) for row in rows} for model, rows in stored.items()}
     for parent, held in CHILDREN.items():
         for name, child in held.items():
             for holder in values[parent].values():
                 holder[name] = []
             for row in stored[child]:
-                if holder_id := row[f"{link_to(parent)}_id"]:
+                # A draft's parent may have come, with its rows, between two of the queries.
+                if (holder_id := row[f"{link_to(parent)}_id"]) in values[parent]:
                     values[parent][holder_id][name].append(values[child][row["id"]])
-    return {name: values[model] for name, model in SECTIONS.items()}
+    found: dict[int, Sections] = {pk: {name: {} for name in SECTIONS} for pk in version_ids}
+    for name, model in SECTIONS.items():
+        for row in stored[model]:
+            found[row["version_id"]][name][row["id"]] = values[model][row["id"]]
+    return found
 
 
 def read_row(row: Row) -> Values:

@@ -22,6 +22,8 @@ class FormValues(HTMLParser):
         if tag == "input" and kind == "checkbox":
             if "checked" in attributes:
                 self.values.setdefault(name, []).append(value or "on")
+        elif tag == "input" and name == "_selected_action":
+            self.values.setdefault(name, []).append(value)
         elif tag == "input" and kind not in ("submit", "file"):
             self.values[name] = value or ""
         elif tag == "textarea":
@@ -42,13 +44,23 @@ class FormValues(HTMLParser):
 class Form:
     """The form of a page, as it was when the page was opened."""
 
-    def __init__(self, client, url):
-        self.client, self.url, self.page = client, url, client.get(url)
+    def __init__(self, client, url, page=None):
+        self.client, self.url, self.page = client, url, page or client.get(url)
         assert self.page.status_code == 200
         self.values = {name: value for name, value in FormValues(self.page.text).values.items() if name}
 
     def send(self, changes=None, *, url=None, **more):
         return self.client.post(url or self.url, self.values | (changes or {}) | more, follow=True)
+
+
+def form_of(response):
+    return Form(response.client, address(response), response)
+
+
+def act(client, url, action, rows, *, whole_list=False):
+    """Tick the rows, choose the action and press Go. Returns the form that asks for confirmation."""
+    choice = {"action": action, "index": 0, "select_across": int(whole_list)}
+    return Form(client, url, client.post(url, choice | {"_selected_action": [row.pk for row in rows]}))
 
 
 def edit(client, row):

@@ -86,6 +86,7 @@ def price_list(**changes):
         "rates": RATES,
         "fees": [{"name": "Change of number", "amount": None, "source": "Table 6"}],
         "notes": [{"id": "evenings", "text_en": "From 18:00.", "text_pl": "Od 18:00.", "places": "DE"}],
+        "translations": [{"text_pl": "Biuro", "text_en": "Enquiries"}],
         "omissions": [{"source": "Table 7", "reason": "Telegrams are not compared."}],
     }
     return PriceList.model_validate(fields | changes)

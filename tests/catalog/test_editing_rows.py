@@ -3,12 +3,13 @@ from decimal import Decimal
 import pytest
 from django.contrib import admin
 
+from comparator.catalog.admin.forms.fields import QuantityField
 from comparator.catalog.admin.workspace import row_url, rows_url
 from comparator.catalog.mapping import SECTIONS
-from comparator.catalog.models import Addon, Allowance, Change, FeeStep, Plan, Rate, Term, Zone
+from comparator.catalog.models import Addon, Allowance, BandWindow, Change, FeeStep, Plan, Rate, Term, Zone
 from comparator.catalog.storage import read_price_list
 from tests.catalog import made_up
-from tests.catalog.browsing import Form, add_url, delete_url, edit, field_errors, words
+from tests.catalog.browsing import Form, act, add_url, delete_url, edit, field_errors, words
 
 
 @pytest.fixture
@@ -65,6 +66,37 @@ def test_a_fault_is_shown_beside_its_field(editor, rate, field, typed, shown_at,
     assert error in errors[shown_at]
 
 
+@pytest.mark.parametrize(
+    ("typed", "stored"),
+    [
+        ("1,5 GB", "1.5 GB"),
+        ("100 minut", "100 min"),
+        ("1 000 minutes", "1000 min"),
+        ("50 SMS-ów", "50 messages"),
+        ("sms", "message"),
+        ("połączenie", "call"),
+        ("30 sekund", "30 s"),
+        ("1,000 MB", "1,000 MB"),
+    ],
+)
+def test_a_quantity_is_taken_as_documents_print_it(typed, stored):
+    assert QuantityField().clean(typed) == stored
+
+
+def test_hours_need_no_leading_zero(editor, draft):
+    edit(editor, BandWindow.objects.first()).send(start="8.30", end="9:00")
+    assert str(BandWindow.objects.first()) == "day 08:30–09:00"
+
+
+def test_all_the_rates_found_are_put_in_a_group(editor, version, draft):
+    found = rows_url(Rate, draft, q="domestic")
+    form = act(editor, found, "regroup", draft.rate_set.all()[:1], whole_list=True)
+    assert "Use small letters" in words(form.send(group="Two Words"))
+    assert "Done, for 3 rows" in words(form.send(group="home"))
+    assert [rate.group for rate in draft.rate_set.all()] == ["home"] * 3 + ["abroad", "", ""]
+    assert [row["after"] for row in Change.objects.get().rows] == [{"group": "home"}] * 3
+
+
 def test_a_plan_is_added_with_its_term_and_allowance(editor, draft):
     plan = {"name": "Max", "slug": "max", "kind": "mobile", "source": "Table 1"}
     term = {"terms-0-monthly_fee": "49,99", "terms-0-activation_fee": "0", "terms-0-source": "Table 1"}
@@ -96,15 +128,15 @@ def test_a_term_is_checked_against_its_plan(editor, draft):
 
 def test_a_pack_needs_an_allowance(editor, draft):
     page = Form(editor, add_url(Addon, draft)).send(name="Pack", slug="pack", fee="5", source="Table 2")
-    assert "needs “allowances”" in words(page)
+    assert "“A pack that renews every period” needs “allowances”" in words(page)
     assert not Addon.objects.filter(slug="pack").exists()
 
 
 def test_a_plan_is_deleted_with_all_that_it_holds(editor, draft):
     Form(editor, delete_url(Plan.objects.get())).send()
-    assert not (
-        Plan.objects.exists() or Term.objects.exists() or Allowance.objects.filter(addon=None).exists()
-    )
+    assert [rows.count() for rows in (Plan.objects, Term.objects, Allowance.objects.filter(addon=None))] == [
+        0
+    ] * 3
 
 
 def test_a_row_that_is_gone_says_so(editor, rate):

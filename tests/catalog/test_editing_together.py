@@ -8,7 +8,7 @@ from django.urls import reverse
 from comparator.catalog import roles
 from comparator.catalog.admin.workspace import page_url, rows_url
 from comparator.catalog.models import Change, Plan, Rate, Term
-from tests.catalog.browsing import Form, delete_url, edit, words
+from tests.catalog.browsing import Form, act, delete_url, edit, words
 
 CONFLICT = "Someone changed this after you opened it"
 
@@ -38,10 +38,7 @@ def test_changes_in_inlines_are_logged(editor, draft):
 
 
 def test_rows_deleted_in_bulk_are_logged(editor, draft):
-    chosen = list(Rate.objects.filter(table="abroad").values_list("pk", flat=True))
-    editor.post(
-        rows_url(Rate, draft), {"action": "delete_selected", "_selected_action": chosen, "post": "yes"}
-    )
+    act(editor, rows_url(Rate, draft), "delete_selected", Rate.objects.filter(table="abroad")).send()
     assert [row["before"]["to"] for row in Change.objects.get().rows] == ["near", "US-AK JP"]
     assert not Rate.objects.filter(table="abroad").exists()
 
@@ -77,6 +74,26 @@ def test_so_does_a_change_to_the_details(editor, colleague, draft):
     mine = Form(editor, page_url("change", draft))
     Form(colleague, page_url("change", draft)).send(title="Theirs")
     assert CONFLICT in words(mine.send(title="Mine"))
+
+
+def test_a_row_that_changed_meanwhile_is_not_deleted(editor, colleague, draft):
+    rate = Rate.objects.first()
+    deletions = [
+        Form(editor, delete_url(rate)),
+        Form(editor, delete_url(draft)),
+        act(editor, rows_url(Rate, draft), "delete_selected", [rate]),
+    ]
+    edit(colleague, rate).send(price="0.20")
+    for deletion in deletions:
+        assert "Someone" in words(deletion.send())
+    assert Rate.objects.first().price == Decimal("0.20")
+
+
+def test_an_editor_is_told_that_the_draft_was_published_meanwhile(editor, publisher, draft):
+    forms = [edit(editor, Rate.objects.first()), Form(editor, page_url("change", draft))]
+    Form(publisher, page_url("review", draft)).send()
+    for form in forms:
+        assert "A published price list cannot be changed" in words(form.send())
 
 
 def test_editors_of_different_rows_do_not_stop_each_other(editor, colleague, draft):

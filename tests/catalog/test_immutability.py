@@ -110,9 +110,10 @@ def test_a_row_read_before_publication_cannot_be_saved_after_it(draft):
         draft.save()
 
 
-def test_a_draft_can_change_and_counts_each_change(version, draft):
+def test_a_draft_can_change_and_gets_a_new_revision_each_time(version, draft):
     changed(rate(draft), price=9).save()
+    between = stored(draft).get().revision
     draft.rate_set.filter(table="special").delete()
-    assert stored(draft).get().revision == draft.revision + 2
+    assert len({draft.revision, between, stored(draft).get().revision}) == 3
     draft.delete()
     assert Rate.objects.count() == len(made_up.RATES)

@@ -13,7 +13,7 @@ from comparator.catalog.models import Change, Plan, PriceListVersion, Rate, Term
 from comparator.catalog.operations import load_bundled, report_error
 from comparator.catalog.storage import read_price_list
 from tests.catalog import made_up
-from tests.catalog.browsing import Form, add_url, delete_url, edit, words
+from tests.catalog.browsing import Form, act, add_url, delete_url, edit, words
 
 
 def every_address(version):
@@ -72,7 +72,8 @@ def test_nobody_changes_a_published_version(request, role, version):
         assert client.post(url, {"post": "yes"}).status_code == 403, url
     chosen = list(Rate.objects.values_list("pk", flat=True))
     for action in ("delete_selected", "regroup"):
-        client.post(rows_url(Rate, version), {"action": action, "_selected_action": chosen, "post": "yes"})
+        confirmed = {"action": action, "_selected_action": chosen, "revision": version.revision}
+        assert client.post(rows_url(Rate, version), confirmed).status_code == 403
     assert read_price_list(version) == made_up.price_list()
 
 
@@ -82,10 +83,7 @@ def test_a_drafts_pages_cannot_reach_a_published_version(superuser, version, dra
         {"terms-0-id": published_term.pk, "terms-0-monthly_fee": "1"}
     )
     edit(superuser, Rate.objects.filter(version=draft).first()).send(version=version.pk)
-    chosen = list(Rate.objects.values_list("pk", flat=True))
-    superuser.post(
-        rows_url(Rate, draft), {"action": "delete_selected", "_selected_action": chosen, "post": "yes"}
-    )
+    act(superuser, rows_url(Rate, draft), "delete_selected", Rate.objects.all()).send()
     assert not Rate.objects.filter(version=draft).exists()
     assert read_price_list(version) == made_up.price_list()
 
@@ -110,6 +108,22 @@ def test_neither_group_sees_visitors_usage_or_accounts(request, role):
     assert {model._meta.app_label for model in admin.site._registry} == {"auth", "catalog"}
     rights = Permission.objects.filter(group__name__in=[roles.EDITORS, roles.PUBLISHERS])
     assert set(rights.values_list("content_type__app_label", flat=True)) == {"catalog"}
+
+
+def test_an_administrator_makes_a_working_account_in_one_form(superuser, client, draft):
+    password = "a long made-up phrase"
+    Form(superuser, reverse("admin:auth_user_add")).send(
+        username="second", role=roles.EDITORS, password1=password, password2=password
+    )
+    client.post("/admin/login/", {"username": "second", "password": password})
+    assert "Mark as ready" in words(client.get(page_url("review", draft)))
+
+
+def test_a_form_without_its_csrf_token_is_refused(publisher, draft):
+    form = Form(publisher, page_url("review", draft))
+    publisher.handler.enforce_csrf_checks = True
+    assert form.send(csrfmiddlewaretoken="").status_code == 403
+    assert PriceListVersion.objects.get().is_draft
 
 
 def test_set_up_makes_no_account(db):

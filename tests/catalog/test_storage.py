@@ -1,12 +1,15 @@
+from contextlib import suppress
 from decimal import Decimal
 
 import pytest
+from django.db import transaction
 
 from comparator.catalog import labels, queries
+from comparator.catalog.drafts import read_draft
 from comparator.catalog.mapping import HEADER, ROW_MODELS, SECTIONS
 from comparator.catalog.models import PriceListVersion
 from comparator.catalog.operations.drafting import store_draft
-from comparator.catalog.storage import digest, read_price_list
+from comparator.catalog.storage import digest, read_price_list, read_price_lists
 from comparator.engine.model import PriceList
 from comparator.pricelists.files import bundled_folders, read_folder
 from tests.catalog import made_up
@@ -46,6 +49,28 @@ def test_reading_takes_one_query_for_each_kind_of_row(version, django_assert_num
         read_price_list(version)
 
 
+def test_several_lists_are_read_together(version, django_assert_num_queries):
+    changes = [{"operator": name, "provenance": "Read together."} for name in ("jodla", "modrzew")]
+    changes[1]["rates"] = made_up.RATES[:4]
+    versions = queries.versions_by_id(made_up.published(**each).pk for each in changes)
+    with django_assert_num_queries(len(ROW_MODELS)):
+        lists = read_price_lists(versions)
+    assert lists == [made_up.price_list(**each) for each in changes]
+    assert [each.price_list for each in queries.all_compiled(versions)] == lists
+
+
+def test_a_draft_is_read_again_only_after_a_change(draft, django_assert_num_queries):
+    first = read_draft(draft)
+    with django_assert_num_queries(1):
+        assert read_draft(draft) is first
+    with suppress(ZeroDivisionError), transaction.atomic():
+        draft.rate_set.update(price=7)
+        assert read_draft(draft).contents.rates[0].price == 7
+        raise ZeroDivisionError
+    draft.rate_set.update(price=8)
+    assert read_draft(draft).contents.rates[0].price == 8
+
+
 def test_a_published_list_is_compiled_once(version, django_assert_num_queries):
     first = queries.compiled(version)
     with django_assert_num_queries(0):
@@ -60,6 +85,6 @@ def test_another_list_under_a_reused_id_is_not_taken_from_the_cache(version):
     assert queries.compiled(other).price_list.minimum_charge == Decimal("0.05")
 
 
-def test_a_draft_is_never_cached(draft):
+def test_a_draft_is_never_compiled_for_comparisons(draft):
     with pytest.raises(ValueError, match="draft"):
         queries.compiled(draft)

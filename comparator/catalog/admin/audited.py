@@ -2,16 +2,17 @@
 
 from typing import Any
 
-from django.contrib import admin
+from django.contrib import admin, messages
 from django.db import transaction
-from django.db.models import Field, Model, QuerySet
+from django.db.models import Field, Model
 from django.http import HttpRequest, HttpResponse
-from django.shortcuts import redirect
+from django.shortcuts import get_object_or_404, redirect
 from django.urls import reverse
 from django.utils.text import capfirst
 from django.utils.translation import gettext
 
 from comparator.catalog.admin.forms.rows import SchemaForm, form_field
+from comparator.catalog.admin.vocabulary import worded
 from comparator.catalog.changelog import fingerprint, record_change, snapshot
 from comparator.catalog.models import Action, PriceListVersion
 from comparator.engine.messages import RefusalError, gettext_noop
@@ -30,6 +31,7 @@ class FriendlyInputs(admin.options.BaseModelAdmin):  # type: ignore[type-arg]
 
 class AuditedAdmin(FriendlyInputs, admin.ModelAdmin):  # type: ignore[type-arg]
     form = SchemaForm
+    delete_confirmation_template = "admin/catalog/delete.html"
     change_form_template = "admin/catalog/edit.html"
 
     def version_of(self, record: Any) -> PriceListVersion | None:
@@ -46,10 +48,12 @@ class AuditedAdmin(FriendlyInputs, admin.ModelAdmin):  # type: ignore[type-arg]
             return super().changeform_view(request, object_id, *args, **kwargs)
         try:
             with transaction.atomic():
-                self._lock(request, object_id)
+                record = self.get_object(request, object_id) if object_id else None
+                if record and fingerprint(snapshot(self._locked(record))) != request.POST.get("seen"):
+                    raise RefusalError(CHANGED_MEANWHILE)
                 return super().changeform_view(request, object_id, *args, **kwargs)
         except RefusalError as error:
-            refusals = [fault.render(gettext) for fault in faults_of(error)]
+            refusals = [worded(fault) for fault in faults_of(error)]
         # Nothing was saved. The same form comes back, with what was typed and with the reasons.
         vars(request)["refusals"] = refusals
         return super().changeform_view(request, object_id, *args, **kwargs)
@@ -79,16 +83,26 @@ class AuditedAdmin(FriendlyInputs, admin.ModelAdmin):  # type: ignore[type-arg]
         author = request.user.get_username()
         record_change(author, self.version_of(record), action, str(record), form.before, snapshot(record))
 
-    def delete_model(self, request: HttpRequest, obj: Any) -> None:
-        self.delete_queryset(request, self.model.objects.filter(pk=obj.pk))
+    def delete_view(self, request: HttpRequest, object_id: str, extra_context: Any = None) -> HttpResponse:
+        try:
+            return super().delete_view(request, object_id, extra_context)
+        except RefusalError:
+            messages.error(request, gettext("Someone has just changed this, so it was not deleted."))
+            return redirect(request.get_full_path())
 
-    @transaction.atomic
-    def delete_queryset(self, request: HttpRequest, queryset: QuerySet[Any]) -> None:
-        if records := list(queryset):
-            subject = str(records[0]) + (f" (+{len(records) - 1})" if records[1:] else "")
-            author = request.user.get_username()
-            record_change(author, self.version_of(records[0]), Action.DELETED, subject, snapshot(*records))
-            queryset.delete()
+    def render_delete_form(self, request: HttpRequest, context: dict[str, Any]) -> HttpResponse:
+        return super().render_delete_form(request, context | {"seen": self.seen_whole(context["object"])})
+
+    def seen_whole(self, record: Any) -> str:
+        """Changes with anything that deleting the record would delete."""
+        return fingerprint(snapshot(record))
+
+    def delete_model(self, request: HttpRequest, obj: Any) -> None:
+        if self.seen_whole(self._locked(obj)) != request.POST.get("seen"):
+            raise RefusalError(CHANGED_MEANWHILE)
+        author = request.user.get_username()
+        record_change(author, self.version_of(obj), Action.DELETED, str(obj), snapshot(obj))
+        obj.delete()
 
     def history_view(self, request: HttpRequest, object_id: str, extra_context: Any = None) -> HttpResponse:
         """Django's own history has no before and after."""
@@ -98,14 +112,11 @@ class AuditedAdmin(FriendlyInputs, admin.ModelAdmin):  # type: ignore[type-arg]
             reverse("admin:catalog_change_changelist", query={"version": version.pk} if version else None)
         )
 
-    def _lock(self, request: HttpRequest, object_id: str | None) -> None:
-        if not (record := self.get_object(request, object_id) if object_id else None):
-            return
+    def _locked(self, record: Model) -> Model:
+        """The record as it is stored, and will stay to the end of the transaction."""
         holder: Model = self.version_of(record) or record
         list(type(holder)._default_manager.select_for_update().filter(pk=holder.pk))
-        stored = self.model.objects.filter(pk=record.pk)
-        if fingerprint(snapshot(*stored)) != request.POST.get("seen"):
-            raise RefusalError(CHANGED_MEANWHILE)
+        return get_object_or_404(self.model, pk=record.pk)
 
     def _subject(self, record: Model) -> str:
         return f"{capfirst(self.opts.verbose_name)}: {record}"

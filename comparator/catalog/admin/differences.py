@@ -2,13 +2,13 @@
 
 from typing import Any, NamedTuple
 
-from django.core.exceptions import FieldDoesNotExist
 from django.core.paginator import Page, Paginator
 from django.http import HttpRequest
 from django.utils.text import capfirst
 
+from comparator.catalog.admin.vocabulary import column_title, column_value
 from comparator.catalog.mapping import CHILDREN, SECTIONS
-from comparator.catalog.models import PriceListVersion
+from comparator.catalog.models import PriceListVersion, Zone
 from comparator.engine.model import PriceList
 from comparator.pricelists.diff import Change, diff
 
@@ -20,6 +20,8 @@ class Difference(NamedTuple):
     kind_of_row: str
     field: str
     change: Change
+    before: str
+    after: str
 
 
 def differences_page(request: HttpRequest, old: PriceList, new: PriceList) -> "Page[Any]":
@@ -30,18 +32,13 @@ def differences_page(request: HttpRequest, old: PriceList, new: PriceList) -> "P
 
 def _worded(change: Change) -> Difference:
     model: Any = SECTIONS.get(change.section, PriceListVersion)
-    kind_of_row, steps = str(capfirst(model._meta.verbose_name)), []
-    for step in change.field.split(_STEP) if change.field else ():
+    kind_of_row = str(capfirst(model._meta.verbose_name))
+    *path, column = change.field.split(_STEP)
+    steps = []
+    for step in path:  # a kind of row that it holds, and then which one
         if child := CHILDREN.get(model, {}).get(step):
             model = child
-            steps.append(child._meta.verbose_name)
-        else:
-            steps.append(_title(model, step))
-    return Difference(kind_of_row, _STEP.join(map(str, steps)), change)
-
-
-def _title(model: Any, step: str) -> Any:
-    try:
-        return model._meta.get_field(step).verbose_name
-    except FieldDoesNotExist:  # the name of a term or an allowance
-        return step
+        steps.append(str(child._meta.verbose_name) if child else step)
+    shown_as = column or ("places" if model is Zone else "")
+    before, after = (column_value(model, shown_as, text) for text in (change.old, change.new))
+    return Difference(kind_of_row, _STEP.join([*steps, column_title(model, column)]), change, before, after)

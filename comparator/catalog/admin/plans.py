@@ -7,11 +7,13 @@ from django.db.models import QuerySet
 from django.http import HttpRequest
 from django.shortcuts import redirect
 from django.utils.formats import localize
-from django.utils.html import format_html_join
+from django.utils.html import format_html, format_html_join
+from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from comparator.catalog import models
 from comparator.catalog.admin.rows import RowAdmin, RowInline
+from comparator.catalog.admin.wording import money
 from comparator.catalog.admin.workspace import row_url
 
 RARELY_NEEDED = _("Rarely needed")
@@ -19,9 +21,17 @@ RARELY_NEEDED = _("Rarely needed")
 
 class TermInline(RowInline, admin.TabularInline):  # type: ignore[type-arg]
     model = models.Term
-    fields = ["months", "monthly_fee", "activation_fee", "source"]
+    fields = ["months", "monthly_fee", "activation_fee", "source", "other_fees"]
+    readonly_fields = ["other_fees"]
     min_num = 1
-    show_change_link = True  # to its fees for some months
+
+    @admin.display(description=_("fees for some months"))
+    def other_fees(self, term: models.Term) -> str:
+        if term.pk is None:
+            return gettext("Save the plan first.")
+        steps = ", ".join(f"{step}: {money(step.monthly_fee)}" for step in term.steps.all())
+        text = steps or gettext("Free months, or a later fee")
+        return format_html('<a href="{}">{}</a>', row_url(models.Term, term.pk), text)
 
     def get_formset(self, request: HttpRequest, obj: Any = None, **kwargs: Any) -> Any:
         return super().get_formset(request, obj, validate_min=True, **kwargs)
@@ -32,8 +42,8 @@ class AllowanceInline(RowInline, admin.StackedInline):  # type: ignore[type-arg]
     fieldsets = [
         (None, {"fields": ["name", "amount", "covers", "effect", "source"]}),
         (
-            RARELY_NEEDED,
-            {"fields": ["priority", "step", "surcharge", "surcharge_per"], "classes": ["collapse"]},
+            _("Surcharge, priority and steps"),
+            {"fields": ["surcharge", "surcharge_per", "priority", "step"], "classes": ["collapse"]},
         ),
     ]
 
@@ -45,6 +55,7 @@ class CapInline(RowInline, admin.StackedInline):  # type: ignore[type-arg]
 
 class FeeStepInline(RowInline, admin.TabularInline):  # type: ignore[type-arg]
     model = models.FeeStep
+    extra = 1
     fields = ["first_month", "last_month", "monthly_fee"]
 
 
@@ -61,17 +72,17 @@ class ChosenPriceInline(RowInline, admin.TabularInline):  # type: ignore[type-ar
 @admin.register(models.Plan)
 class PlanAdmin(RowAdmin):
     introduction = _("What a customer signs up for: its fees under each contract, and what they include.")
-    list_display = ["name", "kind", "customer", "monthly_fees", "source"]
-    list_filter = ["kind", "customer"]
+    list_display = ["name", "kind", "sold_to", "monthly_fees", "source"]
+    list_filter = ["kind"]
     search_fields = ["name", "slug"]
     prepopulated_fields = {"slug": ["name"]}
     inlines = [TermInline, AllowanceInline, CapInline]
     fieldsets = [
-        (None, {"fields": ["name", "slug", "kind", "customer", "channels", "source"]}),
+        (None, {"fields": ["name", "slug", "kind", "customer", "channels", "cycle_days", "source"]}),
         (
             RARELY_NEEDED,
             {
-                "fields": ["cycle_days", "max_extra_numbers", "includes", "default_addons"],
+                "fields": ["max_extra_numbers", "includes", "default_addons"],
                 "classes": ["collapse"],
             },
         ),
@@ -79,6 +90,10 @@ class PlanAdmin(RowAdmin):
 
     def get_queryset(self, request: HttpRequest) -> QuerySet[Any]:
         return super().get_queryset(request).prefetch_related("terms")
+
+    @admin.display(description=_("sold to"), ordering="customer")
+    def sold_to(self, plan: models.Plan) -> str:
+        return plan.get_customer_display() or gettext("Anyone")
 
     @admin.display(description=_("monthly fee"))
     def monthly_fees(self, plan: models.Plan) -> str:

@@ -7,13 +7,16 @@ from django.contrib import admin
 from django.db.models import Q, QuerySet
 from django.http import HttpRequest, QueryDict
 from django.utils.formats import localize
+from django.utils.html import format_html
 from django.utils.text import Truncator
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from comparator.catalog import models
+from comparator.catalog.admin.actions import delete_selected, regroup
 from comparator.catalog.admin.forms.fields import spelt_out
-from comparator.catalog.admin.rows import RowAdmin, open_list
+from comparator.catalog.admin.forms.names import list_of
+from comparator.catalog.admin.rows import RowAdmin
 from comparator.catalog.admin.wording import rate_conditions
 from comparator.engine.place_names import find_places
 
@@ -29,7 +32,7 @@ class PlanFilter(admin.SimpleListFilter):
     parameter_name = "plan"
 
     def lookups(self, request: HttpRequest, model_admin: Any) -> list[tuple[str, str]]:
-        return list(models.Plan.objects.filter(version=open_list(request)).values_list("slug", "name"))
+        return list(models.Plan.objects.filter(version=list_of(request)).values_list("slug", "name"))
 
     def queryset(self, request: HttpRequest, queryset: QuerySet[Any]) -> QuerySet[Any]:
         plan = self.value()
@@ -53,8 +56,18 @@ class RateAdmin(RowAdmin):
     introduction = _(
         "The most specific rate wins: an exact number, the longest prefix, a territory, a country, anywhere."
     )
-    list_display = ["destination", "service", "conditions", "shown_price", "per", "billing", "source"]
+    list_display = [
+        "destination",
+        "service",
+        "conditions",
+        "shown_price",
+        "per",
+        "billing",
+        "group",
+        "source",
+    ]
     list_filter = ["table", "service", PlanFilter, RoamingFilter]
+    actions = [regroup, delete_selected]
     search_fields = ["to", "label", "source", "group"]
     search_help_text = _("A country, the first digits of a number, a group, or words from the description.")
     list_per_page = 50
@@ -82,14 +95,16 @@ class RateAdmin(RowAdmin):
             search_term = search_term.replace(" ", "")
         found, _duplicates = super().get_search_results(request, queryset, search_term)
         if places := find_places(search_term):
-            zones = models.Zone.objects.filter(holds_word("places", *places), version=open_list(request))
+            zones = models.Zone.objects.filter(holds_word("places", *places), version=list_of(request))
             areas = [*places, *zones.values_list("slug", flat=True)]
             found |= queryset.filter(holds_word("to", *areas) | holds_word("roaming", *areas))
         return found, False
 
     @admin.display(description=_("destination"), ordering="to")
     def destination(self, rate: models.Rate) -> str:
-        return Truncator(spelt_out(rate.to) or rate.label or gettext("Anywhere")).chars(_SHOWN)
+        to = Truncator(spelt_out(rate.to) or gettext("Anywhere")).chars(_SHOWN)
+        label = "" if rate.label == to else Truncator(rate.label).chars(_SHOWN)
+        return format_html("{}<small>{}</small>", to, label)
 
     @admin.display(description=_("conditions"))
     def conditions(self, rate: models.Rate) -> str:

@@ -1,4 +1,4 @@
-"""Notes, fees that no comparison counts, and rows left out."""
+"""Notes, fees that no comparison counts, names in English, and rows left out."""
 
 from django.contrib import admin
 from django.utils.translation import gettext_lazy as _
@@ -23,6 +23,14 @@ class ListedFeeAdmin(RowAdmin):
     )
     list_display = ["name", "amount", "monthly", "in_plans", "source"]
     search_fields = ["name", "source"]
+
+
+@admin.register(models.Translation)
+class TranslationAdmin(RowAdmin):
+    introduction = _(
+        "English pages show these in place of the Polish names of add-ons, allowances, zones, fees and rates."
+    )
+    list_display = search_fields = ["text_pl", "text_en"]
 
 
 @admin.register(models.Omission)

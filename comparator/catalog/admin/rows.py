@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from django.contrib import admin, messages
+from django.contrib import admin
 from django.db.models import QuerySet
 from django.http import Http404, HttpRequest, HttpResponse, QueryDict
 from django.shortcuts import redirect
@@ -11,19 +11,16 @@ from django.utils.text import capfirst
 from django.utils.translation import gettext_lazy as _
 from pydantic import ValidationError
 
+from comparator.catalog import roles
+from comparator.catalog.admin.actions import delete_selected
 from comparator.catalog.admin.audited import AuditedAdmin, FriendlyInputs
-from comparator.catalog.admin.forms.names import ListNames
+from comparator.catalog.admin.forms.names import list_of, names_for, open_list
 from comparator.catalog.admin.forms.rows import RowForm
-from comparator.catalog.admin.workspace import workspace
+from comparator.catalog.admin.pages.frame import require
+from comparator.catalog.admin.workspace import THEN_REVIEW, page_url, workspace
 from comparator.catalog.models import PriceListVersion, Row
 from comparator.catalog.storage import read_row
 from comparator.pricelists.faults import InvalidDataError, field_faults
-
-
-def open_list(request: HttpRequest) -> PriceListVersion | None:
-    """The list that the page belongs to, as `RowAdmin` found it."""
-    names = vars(request).get("list_names")
-    return names.version if names else None
 
 
 def asked_version(text: str | None) -> PriceListVersion | None:
@@ -45,7 +42,7 @@ class DraftsOnly(FriendlyInputs):
 
 
 def _is_draft(request: HttpRequest) -> bool:
-    version = open_list(request)
+    version = list_of(request)
     return version is not None and version.is_draft
 
 
@@ -55,13 +52,14 @@ class RowInline(DraftsOnly, admin.options.InlineModelAdmin):  # type: ignore[typ
 
     def get_formset(self, request: HttpRequest, obj: Any = None, **kwargs: Any) -> Any:
         formset: Any = super().get_formset(request, obj, **kwargs)
-        formset.form.names = vars(request)["list_names"]
+        formset.form.names = names_for(request)
         return formset
 
 
 class RowAdmin(DraftsOnly, AuditedAdmin):
     form = RowForm
     change_list_template = "admin/catalog/rows.html"
+    actions = [delete_selected]
     exclude = ["version"]
     ordering = ["pk"]
     show_full_result_count = False
@@ -83,22 +81,24 @@ class RowAdmin(DraftsOnly, AuditedAdmin):
         return {}  # keeps it off the site's index
 
     def get_queryset(self, request: HttpRequest) -> QuerySet[Any]:
-        return super().get_queryset(request).filter(version=open_list(request))
+        return super().get_queryset(request).filter(version=list_of(request))
 
     def get_form(self, request: HttpRequest, obj: Any = None, change: bool = False, **kwargs: Any) -> Any:
         form = super().get_form(request, obj, change, **kwargs)
-        form.names = vars(request)["list_names"]
+        form.names = names_for(request)
         return form
 
     def get_preserved_filters(self, request: HttpRequest) -> str:
         """However a row was reached, saving leads back to the rows of its own list."""
-        version = open_list(request)
+        version = list_of(request)
         own = urlencode({"_changelist_filters": f"version={version.pk}"}) if version else ""
         return super().get_preserved_filters(request) or own
 
     def changelist_view(self, request: HttpRequest, extra_context: Any = None) -> HttpResponse:
         if not (version := asked_version(request.GET.get("version"))):
             return redirect("admin:catalog_pricelistversion_changelist")
+        if THEN_REVIEW in request.GET:
+            return redirect(page_url("review", version))
         context = {"title": capfirst(self.opts.verbose_name_plural), "introduction": self.introduction}
         return super().changelist_view(request, context | self._enter(request, version))
 
@@ -111,12 +111,7 @@ class RowAdmin(DraftsOnly, AuditedAdmin):
     def change_view(
         self, request: HttpRequest, object_id: str, form_url: str = "", extra_context: Any = None
     ) -> HttpResponse:
-        try:
-            context = self._enter_at(request, object_id)
-        except Http404:
-            messages.error(request, _("That row is gone: someone deleted it, or an import replaced it."))
-            return redirect("admin:catalog_change_changelist")
-        return super().change_view(request, object_id, form_url, context)
+        return super().change_view(request, object_id, form_url, self._enter_at(request, object_id))
 
     def delete_view(self, request: HttpRequest, object_id: str, extra_context: Any = None) -> HttpResponse:
         return super().delete_view(request, object_id, self._enter_at(request, object_id))
@@ -135,6 +130,8 @@ class RowAdmin(DraftsOnly, AuditedAdmin):
 
     def _enter(self, request: HttpRequest, version: PriceListVersion | None) -> dict[str, Any]:
         if version is None:
-            raise Http404
-        vars(request)["list_names"] = ListNames(version)
+            raise Http404(_("That row is gone: someone deleted it, or an import replaced it."))
+        if request.method == "POST":
+            require(request, roles.EDIT, version)
+        open_list(request, version)
         return {"workspace": workspace(request, version, self.model)}

@@ -4,7 +4,7 @@ from typing import Any, NamedTuple
 
 from django.apps import apps
 from django.contrib import admin
-from django.core.exceptions import FieldDoesNotExist, PermissionDenied
+from django.core.exceptions import PermissionDenied
 from django.core.paginator import Paginator
 from django.db.models import QuerySet
 from django.http import Http404, HttpRequest, HttpResponse
@@ -16,6 +16,7 @@ from django.utils.translation import gettext_lazy as _
 
 from comparator.catalog.admin.audited import AuditedAdmin
 from comparator.catalog.admin.rows import asked_version
+from comparator.catalog.admin.vocabulary import column_title, column_value
 from comparator.catalog.admin.workspace import page_url, workspace
 from comparator.catalog.models import Change, ErrorReport
 
@@ -26,6 +27,7 @@ _ROWS_ON_A_PAGE = 100
 class ErrorReportAdmin(AuditedAdmin):
     list_display = ["summary", "version", "plan", "created_at", "resolved"]
     list_filter = ["resolved", "version__operator"]
+    actions = None
     list_select_related = ["version"]
     search_fields = ["message", "plan"]
     readonly_fields = ["created_at", "price_list", "plan", "message", "contact"]
@@ -53,8 +55,8 @@ class ErrorReportAdmin(AuditedAdmin):
 
 class ChangedValue(NamedTuple):
     field: str
-    before: Any
-    after: Any
+    before: str
+    after: str
 
 
 class ChangedRow(NamedTuple):
@@ -113,24 +115,15 @@ class ChangeAdmin(admin.ModelAdmin):  # type: ignore[type-arg]
 
 
 def _changed_row(entry: dict[str, Any]) -> ChangedRow:
-    options = apps.get_model("catalog", entry["model"])._meta
+    model = apps.get_model("catalog", entry["model"])
     before, after = entry["before"] or {}, entry["after"] or {}
     values = [
-        _changed_value(options, column, before.get(column), after.get(column)) for column in before | after
+        ChangedValue(
+            column_title(model, column),
+            column_value(model, column, before.get(column)),
+            column_value(model, column, after.get(column)),
+        )
+        for column in before | after
     ]
-    return ChangedRow(
-        capfirst(options.verbose_name) or "",
-        entry["name"],
-        entry["before"] is None,
-        entry["after"] is None,
-        values,
-    )
-
-
-def _changed_value(options: Any, column: str, before: Any, after: Any) -> ChangedValue:
-    try:
-        field = options.get_field(column)
-    except FieldDoesNotExist:  # the log outlives columns
-        return ChangedValue(column, before, after)
-    words = {True: gettext("Yes"), False: gettext("No"), **dict(field.choices or ())}
-    return ChangedValue(capfirst(field.verbose_name), words.get(before, before), words.get(after, after))
+    kind = str(capfirst(model._meta.verbose_name))
+    return ChangedRow(kind, entry["name"], entry["before"] is None, entry["after"] is None, values)

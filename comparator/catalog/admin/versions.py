@@ -5,8 +5,8 @@ from typing import Any
 
 from django.contrib import admin
 from django.contrib.admin.views.main import ChangeList
-from django.http import HttpRequest, HttpResponse, HttpResponseBase
-from django.shortcuts import get_object_or_404, redirect
+from django.http import Http404, HttpRequest, HttpResponse, HttpResponseBase
+from django.shortcuts import redirect
 from django.urls import URLPattern, path
 from django.utils import timezone
 from django.utils.html import format_html
@@ -20,7 +20,7 @@ from comparator.catalog.admin.pages import document, files, overview, publishing
 from comparator.catalog.admin.pages.frame import require
 from comparator.catalog.admin.rows import asked_version
 from comparator.catalog.admin.workspace import page_url, workspace
-from comparator.catalog.models import PriceListVersion
+from comparator.catalog.models import Operator, PriceListVersion
 from comparator.catalog.timeline import states
 
 PAGES: dict[str, tuple[str, Callable[..., HttpResponseBase]]] = {
@@ -104,8 +104,23 @@ class VersionAdmin(AuditedAdmin):
         self, request: HttpRequest, object_id: str, form_url: str = "", extra_context: Any = None
     ) -> HttpResponse:
         version = asked_version(object_id)
-        context = {"workspace": version and workspace(request, version), "show_save_and_add_another": False}
+        if version and request.method == "POST":
+            require(request, roles.EDIT, version)
+        context = {"workspace": version and workspace(request, version)}
         return super().change_view(request, object_id, form_url, context)
+
+    def render_change_form(
+        self, request: HttpRequest, context: dict[str, Any], *args: Any, **kwargs: Any
+    ) -> HttpResponse:
+        context |= {"show_save_and_add_another": False, "show_save_and_continue": False}
+        return super().render_change_form(request, context, *args, **kwargs)
+
+    def seen_whole(self, record: PriceListVersion) -> str:
+        return str(record.revision)
+
+    def delete_model(self, request: HttpRequest, obj: PriceListVersion) -> None:
+        super().delete_model(request, obj)
+        Operator.objects.filter(pk=obj.operator_id, versions=None).delete()  # frees a mistyped name
 
     def response_add(
         self, request: HttpRequest, obj: Any, post_url_continue: str | None = None
@@ -127,7 +142,10 @@ class VersionAdmin(AuditedAdmin):
     def _page(self, view: Callable[..., HttpResponseBase]) -> Callable[..., HttpResponseBase]:
         def page(request: HttpRequest, pk: int, **arguments: int) -> HttpResponseBase:
             require(request, roles.VIEW)
-            version = get_object_or_404(PriceListVersion.objects.select_related("operator"), pk=pk)
+            if not (version := PriceListVersion.objects.select_related("operator").filter(pk=pk).first()):
+                raise Http404(
+                    gettext("There is no such price list. If it was a draft, someone discarded it.")
+                )
             return view(request, version, **arguments)
 
         return self.admin_site.admin_view(page)

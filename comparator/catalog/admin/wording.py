@@ -64,9 +64,9 @@ def describe(part: Rate | Zone | BandWindow | Plan | ListedFee) -> Described:
         hours = f"{labels.DAYS[part.days]}, {part.start}–{part.end}"
         return gettext("Time band “%(name)s”") % {"name": part.band}, hours
     if isinstance(part, ListedFee):
-        return joined(part.name, *part.plans), joined(
-            money(part.amount), part.monthly and gettext("paid every month")
-        )
+        return joined(
+            part.name, *part.plans, part.term_months is not None and term_name(part.term_months)
+        ), joined(money(part.amount), part.monthly and gettext("paid every month"))
     term = part.terms[0]
     fees = {"monthly": money(term.monthly_fee), "activation": money(term.activation_fee)}
     name = gettext("Plan “%(name)s”") % {"name": part.name}

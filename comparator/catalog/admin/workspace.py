@@ -14,7 +14,19 @@ from comparator.catalog.mapping import SECTIONS
 from comparator.catalog.models import PriceListVersion, Row
 from comparator.catalog.timeline import State, states
 
-TAB_ORDER = ("plans", "rates", "zones", "bands", "addons", "discounts", "fees", "notes", "omissions")
+TAB_ORDER = (
+    "plans",
+    "rates",
+    "zones",
+    "bands",
+    "addons",
+    "discounts",
+    "fees",
+    "notes",
+    "translations",
+    "omissions",
+)
+THEN_REVIEW = "review"  # among the filters that a row's form keeps: it leads back to the checks
 
 
 class Tab(NamedTuple):
@@ -44,6 +56,12 @@ def rows_url(model: type[Row], version: PriceListVersion, **filters: str) -> str
 
 def row_url(model: type[Row], pk: int) -> str:
     return reverse(f"admin:catalog_{model._meta.model_name}_change", args=[pk])
+
+
+def mending_url(page: str, row: Row) -> str:
+    """The row's "change" or "delete" page, and from there back to its list's checks."""
+    kept = {"_changelist_filters": f"version={row.version_id}&{THEN_REVIEW}=1"}
+    return reverse(f"admin:catalog_{row._meta.model_name}_{page}", args=[row.pk], query=kept)
 
 
 def state_of(version: PriceListVersion) -> State:

@@ -6,6 +6,7 @@ import django.utils.timezone
 from django.db import migrations, models
 
 import comparator.catalog.models.fields
+import comparator.catalog.models.versions
 
 
 # fmt: off
@@ -21,7 +22,7 @@ class Migration(migrations.Migration):
             name='Addon',
             fields=[
                 ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
-                ('name', models.CharField(help_text='As the operator prints it.', max_length=200, verbose_name='nazwa')),
+                ('name', models.CharField(help_text='As the operator prints it.', max_length=200, verbose_name='name')),
                 ('slug', models.CharField(help_text='Other rows refer to it by this. Small letters, digits and hyphens, like home-100.', max_length=60, verbose_name='short name')),
                 ('kind', models.CharField(choices=[('recurring', 'A pack that renews every period'), ('chosen_number', 'Lower prices to one chosen number'), ('one_off', 'A pack bought once, when needed'), ('top_up', 'A top-up of full-speed data'), ('channels', 'More simultaneous calls'), ('numbers', 'More phone numbers'), ('extra', 'An optional service')], default='recurring', max_length=20, verbose_name='kind')),
                 ('plans', comparator.catalog.models.fields.WordsField(blank=True, help_text='Choose none if it holds for every plan.', verbose_name='only in these plans')),
@@ -57,7 +58,7 @@ class Migration(migrations.Migration):
             name='Operator',
             fields=[
                 ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
-                ('name', models.CharField(help_text='As its customers know it.', max_length=200, verbose_name='nazwa')),
+                ('name', models.CharField(help_text='As its customers know it.', max_length=200, verbose_name='name')),
                 ('slug', models.CharField(help_text='Part of public addresses, so it cannot be changed later. Small letters, digits and hyphens.', max_length=60, unique=True, verbose_name='short name')),
             ],
             options={
@@ -70,7 +71,7 @@ class Migration(migrations.Migration):
             name='PriceListVersion',
             fields=[
                 ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
-                ('label', models.CharField(help_text="Tells this version from the operator's others, like 2026-03. Visitors see it.", max_length=60, verbose_name='wersja')),
+                ('label', models.CharField(help_text="Tells this version from the operator's others, like 2026-03. Visitors see it.", max_length=60, verbose_name='version')),
                 ('operator_name', models.CharField(help_text='As visitors see it beside these prices.', max_length=200, verbose_name="operator's name")),
                 ('title', models.CharField(max_length=200, verbose_name='title of the document')),
                 ('dated', models.DateField(blank=True, help_text='Leave it empty if the document has none.', null=True, verbose_name='date of the document')),
@@ -83,7 +84,7 @@ class Migration(migrations.Migration):
                 ('valid_from', models.DateField(blank=True, help_text='It takes over on this day. If empty, on the day that it is published.', null=True, verbose_name='in force from')),
                 ('valid_until', models.DateField(blank=True, help_text='Its last day. If empty, it holds until a newer version takes over.', null=True, verbose_name='in force until')),
                 ('status', models.CharField(choices=[('draft', 'Draft'), ('published', 'Published'), ('withdrawn', 'Withdrawn')], default='draft', editable=False, max_length=20, verbose_name='status')),
-                ('revision', models.PositiveIntegerField(default=0, editable=False)),
+                ('revision', models.PositiveBigIntegerField(default=comparator.catalog.models.versions.new_revision, editable=False)),
                 ('digest', models.CharField(blank=True, editable=False, max_length=64)),
                 ('bundled', models.BooleanField(default=False, editable=False)),
                 ('published_at', models.DateTimeField(editable=False, null=True, verbose_name='published')),
@@ -101,7 +102,7 @@ class Migration(migrations.Migration):
             name='Plan',
             fields=[
                 ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
-                ('name', models.CharField(help_text='As the operator prints it.', max_length=200, verbose_name='nazwa')),
+                ('name', models.CharField(help_text='As the operator prints it.', max_length=200, verbose_name='name')),
                 ('slug', models.CharField(help_text='Other rows refer to it by this. Small letters, digits and hyphens, like home-100.', max_length=60, verbose_name='short name')),
                 ('kind', models.CharField(choices=[('mobile', 'Mobile phone'), ('fixed', 'Landline or VoIP')], max_length=20, verbose_name='kind')),
                 ('customer', models.CharField(blank=True, choices=[('consumer', 'Consumers only'), ('business', 'Businesses only')], max_length=20, verbose_name='sold to')),
@@ -162,7 +163,7 @@ class Migration(migrations.Migration):
             name='ListedFee',
             fields=[
                 ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
-                ('name', models.CharField(help_text='As the operator prints it.', max_length=200, verbose_name='nazwa')),
+                ('name', models.CharField(help_text='As the operator prints it.', max_length=200, verbose_name='name')),
                 ('plans', comparator.catalog.models.fields.WordsField(blank=True, help_text='Choose none if it holds for every plan.', verbose_name='only in these plans')),
                 ('term_months', models.PositiveIntegerField(blank=True, help_text='Leave it empty if it holds under every contract.', null=True, verbose_name='only under a term of (months)')),
                 ('amount', comparator.catalog.models.fields.AmountField(blank=True, decimal_places=2, help_text='Leave it empty if the document gives no figure.', max_digits=8, null=True, verbose_name='amount')),
@@ -201,7 +202,7 @@ class Migration(migrations.Migration):
             name='Discount',
             fields=[
                 ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
-                ('name', models.CharField(help_text='As the operator prints it.', max_length=200, verbose_name='nazwa')),
+                ('name', models.CharField(help_text='As the operator prints it.', max_length=200, verbose_name='name')),
                 ('plans', comparator.catalog.models.fields.WordsField(blank=True, help_text='Choose none if it holds for every plan.', verbose_name='only in these plans')),
                 ('condition', models.CharField(choices=[('existing_customer', 'Already takes another service'), ('e_invoice', 'Takes electronic invoices'), ('consents', 'Gives marketing consents'), ('porting', 'Brings a number from another operator')], max_length=20, verbose_name='for a customer who')),
                 ('monthly', comparator.catalog.models.fields.AmountField(decimal_places=2, default=Decimal('0'), max_digits=8, verbose_name='off the monthly fee')),
@@ -258,7 +259,7 @@ class Migration(migrations.Migration):
             name='Cap',
             fields=[
                 ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
-                ('name', models.CharField(help_text='As the operator prints it.', max_length=200, verbose_name='nazwa')),
+                ('name', models.CharField(help_text='As the operator prints it.', max_length=200, verbose_name='name')),
                 ('covers', comparator.catalog.models.fields.WordsField(help_text='The groups of rates that it applies to. Each rate names its group.', verbose_name='covers')),
                 ('amount', comparator.catalog.models.fields.AmountField(decimal_places=2, help_text='The most that these cost together in a period.', max_digits=8, verbose_name='amount')),
                 ('source', models.CharField(help_text='Where a reader can check it, like “Table 3, row 12”. Visitors see this.', max_length=200, verbose_name='place in the document')),
@@ -296,13 +297,13 @@ class Migration(migrations.Migration):
             name='Allowance',
             fields=[
                 ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
-                ('name', models.CharField(help_text='As the operator prints it.', max_length=200, verbose_name='nazwa')),
+                ('name', models.CharField(help_text='As the operator prints it.', max_length=200, verbose_name='name')),
                 ('covers', comparator.catalog.models.fields.WordsField(help_text='The groups of rates that it applies to. Each rate names its group.', verbose_name='covers')),
                 ('amount', models.CharField(blank=True, help_text='Like 100 min, 50 messages or 2 GB. Leave it empty if it is unlimited.', max_length=60, verbose_name='amount')),
                 ('effect', models.CharField(choices=[('free', 'Free up to the amount, then at the rate'), ('free_then_slow', 'Always free, slowed beyond the amount'), ('slow_after', 'At the rate, slowed beyond the amount'), ('surcharge_after', 'A surcharge beyond the amount')], default='free', max_length=20, verbose_name='how it works')),
                 ('step', models.CharField(blank=True, help_text='Only for a limit that is counted in its own steps, like 50 kB.', max_length=60, verbose_name='counted in started')),
                 ('priority', models.PositiveIntegerField(default=0, help_text='Where two allowances cover a call, the higher is used first.', verbose_name='priority')),
-                ('surcharge', comparator.catalog.models.fields.AmountField(blank=True, decimal_places=4, max_digits=8, null=True, verbose_name='surcharge')),
+                ('surcharge', comparator.catalog.models.fields.AmountField(blank=True, decimal_places=4, help_text='For a limit like data in the EU: what usage beyond it costs on top.', max_digits=8, null=True, verbose_name='surcharge')),
                 ('surcharge_per', models.CharField(blank=True, help_text='Like MB or min.', max_length=60, verbose_name='surcharge is for each')),
                 ('source', models.CharField(help_text='Where a reader can check it, like “Table 3, row 12”. Visitors see this.', max_length=200, verbose_name='place in the document')),
                 ('addon', models.ForeignKey(null=True, on_delete=django.db.models.deletion.CASCADE, related_name='allowances', to='catalog.addon', verbose_name='add-on')),
@@ -343,7 +344,7 @@ class Migration(migrations.Migration):
                 ('setup', comparator.catalog.models.fields.AmountField(decimal_places=4, default=Decimal('0'), help_text='Added once to each call.', max_digits=8, verbose_name='set-up fee')),
                 ('minimum', comparator.catalog.models.fields.AmountField(decimal_places=4, default=Decimal('0'), max_digits=8, verbose_name='smallest charge')),
                 ('plus_home_price', models.BooleanField(default=False, help_text='In roaming: what the number costs from Poland is charged on top.', verbose_name='add the price from Poland')),
-                ('group', models.CharField(blank=True, help_text='Allowances, caps and packs cover rates by this word, like domestic. Empty keeps it outside them.', max_length=60, verbose_name='grupa')),
+                ('group', models.CharField(blank=True, help_text='Allowances, caps and packs cover rates by this word, like domestic. Empty keeps it outside them.', max_length=60, verbose_name='group')),
                 ('label', models.CharField(blank=True, help_text='What the document calls this row.', max_length=200, verbose_name='description')),
                 ('notes', comparator.catalog.models.fields.WordsField(blank=True, help_text='Shown to a visitor whose result depends on this row.', verbose_name='notes')),
                 ('source', models.CharField(help_text='Where a reader can check it, like “Table 3, row 12”. Visitors see this.', max_length=200, verbose_name='place in the document')),
@@ -425,10 +426,26 @@ class Migration(migrations.Migration):
             },
         ),
         migrations.CreateModel(
+            name='Translation',
+            fields=[
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('text_pl', models.CharField(help_text='Exactly as it stands elsewhere in this list.', max_length=200, verbose_name='name in Polish')),
+                ('text_en', models.CharField(max_length=200, verbose_name='name in English')),
+                ('version', models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, to='catalog.pricelistversion', verbose_name='price list')),
+            ],
+            options={
+                'verbose_name': 'name in English',
+                'verbose_name_plural': 'names in English',
+                'ordering': ['pk'],
+                'abstract': False,
+                'base_manager_name': 'objects',
+            },
+        ),
+        migrations.CreateModel(
             name='Zone',
             fields=[
                 ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
-                ('name', models.TextField(blank=True, help_text='As the operator prints it.', verbose_name='nazwa')),
+                ('name', models.TextField(blank=True, help_text='As the operator prints it.', verbose_name='name')),
                 ('slug', models.CharField(help_text='Other rows refer to it by this. Small letters, digits and hyphens, like home-100.', max_length=60, verbose_name='short name')),
                 ('places', comparator.catalog.models.fields.WordsField(blank=True, help_text='Names or codes, separated by commas: Germany, Francja, US.', verbose_name='countries')),
                 ('source', models.CharField(help_text='Where a reader can check it, like “Table 3, row 12”. Visitors see this.', max_length=200, verbose_name='place in the document')),

@@ -4,7 +4,7 @@ from comparator.catalog.models.addons import Addon, ChosenPrice, TermFee
 from comparator.catalog.models.allowances import Allowance, Cap
 from comparator.catalog.models.plans import Discount, FeeStep, Plan, Term
 from comparator.catalog.models.rates import BandWindow, Rate, Zone
-from comparator.catalog.models.remarks import ListedFee, Note, Omission
+from comparator.catalog.models.remarks import ListedFee, Note, Omission, Translation
 from comparator.catalog.models.rows import Row
 from comparator.catalog.models.upkeep import (
     MAX_REPORT_LENGTH,
@@ -42,5 +42,6 @@ __all__ = [
     "Status",
     "Term",
     "TermFee",
+    "Translation",
     "Zone",
 ]

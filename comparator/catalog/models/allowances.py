@@ -35,7 +35,12 @@ class Allowance(Row):
     priority = models.PositiveIntegerField(
         _("priority"), default=0, help_text=_("Where two allowances cover a call, the higher is used first.")
     )
-    surcharge = fields.price(_("surcharge"), null=True, blank=True)
+    surcharge = fields.price(
+        _("surcharge"),
+        null=True,
+        blank=True,
+        help_text=_("For a limit like data in the EU: what usage beyond it costs on top."),
+    )
     surcharge_per = fields.short_text(_("surcharge is for each"), _("Like MB or min."), blank=True)
     source = fields.source()
 

@@ -3,13 +3,14 @@
 from decimal import Decimal
 
 from django.db import models
-from django.utils.text import Truncator
 from django.utils.translation import gettext_lazy as _
 
 from comparator.catalog import labels
 from comparator.catalog.models import fields
 from comparator.catalog.models.rows import Row
 from comparator.engine import model
+
+_LONGEST_NAME = 80
 
 
 class Zone(Row):
@@ -120,4 +121,5 @@ class Rate(Row):
         verbose_name_plural = _("rates")
 
     def __str__(self) -> str:
-        return Truncator(self.label or self.to or self.source).chars(80)
+        name = self.label or self.to or self.source
+        return name if len(name) <= _LONGEST_NAME else f"{name[:_LONGEST_NAME]}…"

@@ -55,6 +55,22 @@ class ListedFee(Row):
         return self.name
 
 
+class Translation(Row):
+    schema = model.Translation
+
+    text_pl = models.CharField(
+        _("name in Polish"), max_length=200, help_text=_("Exactly as it stands elsewhere in this list.")
+    )
+    text_en = models.CharField(_("name in English"), max_length=200)
+
+    class Meta(Row.Meta):
+        verbose_name = _("name in English")
+        verbose_name_plural = _("names in English")
+
+    def __str__(self) -> str:
+        return self.text_pl
+
+
 class Omission(Row):
     schema = model.Omission
 

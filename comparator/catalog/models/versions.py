@@ -1,5 +1,6 @@
 """Operators, and the versions of their price lists."""
 
+import secrets
 from collections.abc import Iterable
 from decimal import Decimal
 from typing import Any, Self
@@ -62,15 +63,19 @@ class Status(models.TextChoices):
 PUBLIC = (Status.PUBLISHED, Status.WITHDRAWN)
 
 
+def new_revision() -> int:
+    return secrets.randbits(48)
+
+
 class VersionQuerySet(models.QuerySet["PriceListVersion"]):
     def hold_drafts(self, ids: Iterable[int]) -> None:
-        """Count a change to these versions, and lock them to the end of the transaction.
+        """Give these versions a new revision, and lock them to the end of the transaction.
 
         One conditional update does both, so no change can slip in while a version is being published.
         """
         wanted = set(ids)
         drafts = self.filter(pk__in=wanted, status=Status.DRAFT)
-        if wanted and models.QuerySet.update(drafts, revision=models.F("revision") + 1) < len(wanted):
+        if wanted and models.QuerySet.update(drafts, revision=new_revision()) < len(wanted):
             raise FrozenError
 
     def advance(self, status: Status, **values: Any) -> int:
@@ -155,7 +160,8 @@ class PriceListVersion(models.Model):
     status = models.CharField(
         _("status"), max_length=20, choices=Status, default=Status.DRAFT, editable=False
     )
-    revision = models.PositiveIntegerField(default=0, editable=False)  # counts changes to any of its rows
+    # New at each change to any of its rows. A count would repeat itself after a rollback.
+    revision = models.PositiveBigIntegerField(default=new_revision, editable=False)
     digest = models.CharField(max_length=64, blank=True, editable=False)  # of the contents, once published
     bundled = models.BooleanField(default=False, editable=False)  # published by set-up, not by a person
     published_at = models.DateTimeField(_("published"), null=True, editable=False)
@@ -179,8 +185,8 @@ class PriceListVersion(models.Model):
         if not self.is_draft:
             raise FrozenError
         with transaction.atomic():
-            if stored := PriceListVersion.objects.filter(pk=self.pk).first() if self.pk else None:
-                PriceListVersion.objects.hold_drafts([stored.pk])
+            if self.pk and PriceListVersion.objects.filter(pk=self.pk).exists():
+                PriceListVersion.objects.hold_drafts([self.pk])
                 self.refresh_from_db(fields=["revision"])
             super().save(*args, **kwargs)
 

@@ -8,8 +8,9 @@ from itertools import chain, takewhile
 from django.db import transaction
 from pydantic import BaseModel
 
-from comparator.catalog.changelog import record_change, snapshot_of_list
+from comparator.catalog.changelog import record_change, snapshot
 from comparator.catalog.drafts import Draft, read_draft
+from comparator.catalog.grouping import grouped
 from comparator.catalog.mapping import SECTIONS
 from comparator.catalog.models import Action, PriceListVersion, StagedFile
 from comparator.catalog.operations.revisions import claim_draft
@@ -74,26 +75,10 @@ def import_document(
     new = merge(proposals, choice.accepted, old.basis, old.vat_percent, Parts(**kept))
     omissions = (*(() if choice.replace else old.omissions), *choice.omissions)
     sections = dict(new) | {"omissions": tuple(dict.fromkeys(omissions))}
-    if choice.replace:
-        sections["rates"] = _with_groups_of(old.rates, new.rates)
+    known = set(kept["rates"])
+    added = grouped([rate for rate in new.rates if rate not in known], like=old.rates)
+    sections["rates"] = (*(r for r in new.rates if r in known), *(r for r in added if r not in known))
     _rewrite(version, draft, sections, proposals.name, author)
-
-
-def _with_groups_of(old: Sequence[Rate], new: Sequence[Rate]) -> list[Rate]:
-    """No document names the groups by which allowances cover rates, so a new price inherits its old one's."""
-
-    def scope(rate: Rate) -> object:
-        return (
-            rate.service,
-            rate.direction,
-            *map(frozenset, (rate.roaming, rate.to, rate.kinds, rate.networks)),
-        )
-
-    groups: dict[object, set[str]] = {}
-    for rate in old:
-        groups.setdefault(scope(rate), set()).add(rate.group)
-    inherited = {key: found.pop() for key, found in groups.items() if len(found) == 1}
-    return [rate.model_copy(update={"group": inherited.get(scope(rate), rate.group)}) for rate in new]
 
 
 def _claim_sound(version: PriceListVersion, revision: int) -> Draft:
@@ -108,11 +93,13 @@ def _rewrite(
     version: PriceListVersion, draft: Draft, sections: Mapping[str, Sequence[Part]], subject: str, author: str
 ) -> None:
     """Rows are in the order of their ids, so those before a section's first difference stay as they are."""
-    before = snapshot_of_list(version)
+    before, after = [], []
     for name, parts in sections.items():
         pairs = zip(getattr(draft.contents, name), parts, strict=False)
         same = sum(1 for _pair in takewhile(lambda pair: pair[0] == pair[1], pairs))
-        if stale := draft.ids[name][same:]:
-            SECTIONS[name].objects.filter(version=version, pk__gte=stale[0]).delete()
+        rest = SECTIONS[name].objects.filter(version=version, pk__gt=draft.ids[name][same - 1] if same else 0)
+        before += snapshot(*rest.all())
+        rest.delete()
         write_sections(version, {name: parts[same:]})
-    record_change(author, version, Action.IMPORTED, subject, before, snapshot_of_list(version))
+        after += snapshot(*rest.all())
+    record_change(author, version, Action.IMPORTED, subject, before, after)

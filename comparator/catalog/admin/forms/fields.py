@@ -1,13 +1,16 @@
 """Inputs that take what an editor would naturally type."""
 
 import re
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from decimal import Decimal
 from typing import Any
 
 from django import forms
 from django.core.exceptions import ValidationError
+from django.utils.html import format_html, format_html_join
+from django.utils.safestring import SafeString
 from django.utils.translation import get_language, gettext
+from django.utils.translation import gettext_lazy as _
 
 from comparator.engine.messages import RefusalError
 from comparator.engine.model import ABROAD
@@ -15,6 +18,54 @@ from comparator.engine.patterns import is_pattern
 from comparator.engine.place_names import find_places, place_name
 from comparator.engine.places import PLACES
 from comparator.tabular.cells import parse_decimal
+
+# Units as Polish documents print them, and as the schema names them.
+_UNITS = {
+    r"minut\w*|min\.": "min",
+    r"sek\w*\.?|sec\w*": "s",
+    r"połączeni\w*": "call",
+    r"(sms|mms)(-?(y|ów))?|wiadomoś\w*": "message",
+}
+
+
+class SuggestingInput(forms.TextInput):
+    """Offers the usual values, and takes any other."""
+
+    def __init__(self, suggestions: Iterable[str]) -> None:
+        super().__init__({"autocomplete": "off"})
+        self.suggestions = suggestions
+
+    def render(self, name: str, value: Any, attrs: Any = None, renderer: Any = None) -> SafeString:
+        box = super().render(name, value, {**(attrs or {}), "list": f"{name}-usual"}, renderer)
+        options = format_html_join("", '<option value="{}">', ((each,) for each in self.suggestions))
+        return format_html('{}<datalist id="{}-usual">{}</datalist>', box, name, options)
+
+
+class SlugField(forms.RegexField):
+    default_error_messages = {"invalid": _("Use small letters, digits and hyphens, like zone-1.")}
+
+    def __init__(self, **options: Any) -> None:
+        super().__init__(r"^[a-z0-9][a-z0-9-]*\Z", max_length=60, strip=True, **options)
+
+
+class QuantityField(forms.CharField):
+    """Takes “1,5 GB” and “100 minut” too."""
+
+    def to_python(self, value: Any) -> str:
+        text = super().to_python(value) or ""
+        # Three digits after a comma could be thousands, so the schema is left to refuse them.
+        text = re.sub(r"(?<=\d),(?=\d\d?(?!\d))", ".", re.sub(r"(?<=\d)\s(?=\d{3}(?!\d))", "", text))
+        for printed, unit in _UNITS.items():
+            text = re.sub(rf"(?i)(?<![^\d ])({printed})$", unit, text)
+        return re.sub(r"^(?!1 ?m)(\d.*message)$", r"\1s", text)
+
+
+class ClockField(forms.CharField):
+    """Takes “8:00” and “8.00” too."""
+
+    def to_python(self, value: Any) -> str:
+        text = super().to_python(value) or ""
+        return text.replace(".", ":").zfill(5) if re.fullmatch(r"\d\d?[:.]\d\d", text) else text
 
 
 class AmountField(forms.Field):

@@ -2,6 +2,8 @@
 
 from functools import cached_property
 
+from django.http import HttpRequest
+
 from comparator.catalog import labels
 from comparator.catalog.models import Addon, BandWindow, Note, Plan, PriceListVersion, Rate, Row, Zone
 
@@ -36,6 +38,10 @@ class ListNames:
         return self._labelled(Rate, "group", "group")
 
     @cached_property
+    def tables(self) -> dict[str, str]:
+        return self._labelled(Rate, "table", "table")
+
+    @cached_property
     def notes(self) -> dict[str, str]:
         return self._labelled(Note, "slug", "slug")
 
@@ -50,3 +56,17 @@ class ListNames:
     def _labelled(self, model: type[Row], name: str, label: str) -> dict[str, str]:
         rows = model.objects.filter(version=self.version).exclude(**{name: ""})
         return dict(rows.order_by(name).values_list(name, label).distinct())
+
+
+def open_list(request: HttpRequest, version: PriceListVersion) -> None:
+    """The admin's hooks are given only the request, so it carries the list that its page belongs to."""
+    vars(request)["list_names"] = ListNames(version)
+
+
+def names_for(request: HttpRequest) -> ListNames:
+    names: ListNames = vars(request)["list_names"]
+    return names
+
+
+def list_of(request: HttpRequest) -> PriceListVersion | None:
+    return names_for(request).version if "list_names" in vars(request) else None

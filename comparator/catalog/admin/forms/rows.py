@@ -8,17 +8,39 @@ from django.db import models
 from django.utils.translation import gettext
 from pydantic import BaseModel, ValidationError
 
-from comparator.catalog.admin.forms.fields import AmountField, NamesField, PlacesField, spelt_out
+from comparator.catalog.admin.forms.fields import (
+    AmountField,
+    ClockField,
+    NamesField,
+    PlacesField,
+    QuantityField,
+    SuggestingInput,
+    spelt_out,
+)
 from comparator.catalog.admin.forms.names import ListNames
+from comparator.catalog.admin.vocabulary import PLACE_COLUMNS, worded
 from comparator.catalog.mapping import CHILDREN, columns, schema_values
-from comparator.catalog.models import Rate
+from comparator.catalog.models import Rate, Row
 from comparator.pricelists.faults import field_faults
+
+_TYPED_FREELY = {
+    **dict.fromkeys(("per", "amount", "step", "surcharge_per"), QuantityField),
+    **dict.fromkeys(("start", "end"), ClockField),
+}
+_USUAL = {
+    "per": ("min", "3 min", "call", "message", "100 kB", "MB", "GB"),
+    "billing": ("1/1", "30/1", "30/30", "60/1", "60/60"),
+}
 
 
 def form_field(column: "models.Field[Any, Any]") -> forms.Field | None:
     """The input for a column, where the admin's usual one would be awkward."""
     if isinstance(column, models.DecimalField):
         return models.Field.formfield(column, form_class=AmountField)
+    if isinstance(column, models.DateField):
+        return column.formfield(widget=forms.DateInput({"type": "date"}, "%Y-%m-%d"))
+    if column.name in _TYPED_FREELY:
+        return column.formfield(form_class=_TYPED_FREELY[column.name])
     if isinstance(column, models.TextField):
         rows = 1 if column.name in ("name", "networks") else 3
         return column.formfield(widget=forms.Textarea(attrs={"rows": rows, "class": "vLargeTextField"}))
@@ -44,7 +66,7 @@ class SchemaForm(forms.ModelForm):  # type: ignore[type-arg]
             for path, fault in field_faults(error):
                 field = fields.get(str(path[0])) if path else None
                 if (field in self.fields and field not in self.errors) or (not path and clean_so_far):
-                    self.add_error(field, fault.render(gettext))
+                    self.add_error(field, worded(fault))
 
 
 class RowForm(SchemaForm):
@@ -63,21 +85,28 @@ class RowForm(SchemaForm):
             "required": plain.required,
         }
         held = getattr(self.instance, name, "")
-        if name in ("places", "to", "roaming"):
+        if name in PLACE_COLUMNS:
             self.initial[name] = spelt_out(held)
             return PlacesField(None if name == "places" else self.names.zones, **options)
         if name == "band" and isinstance(self.instance, Rate):
             bands = {"": gettext("At all hours"), **self.names.bands, **({held: held} if held else {})}
             return forms.ChoiceField(choices=list(bands.items()), label=plain.label, required=False)
+        if name in ("per", "billing", "group", "table"):
+            usual = _USUAL.get(name) or (self.names.covers if name == "group" else self.names.tables)
+            plain.widget = SuggestingInput(usual)
         if hasattr(ListNames, name):
             field = NamesField(getattr(self.names, name), held, **options)
             if not field.choices:
-                field.help_text = gettext("The list has nothing to choose from here yet.")
+                field.help_text = (
+                    gettext("No rate is in a group yet. Under Rates, tick some and choose “Put in a group”.")
+                    if name == "covers"
+                    else gettext("The list has nothing to choose from here yet.")
+                )
             return field
         return None
 
     def clean(self) -> dict[str, Any]:
-        model = type(self.instance)
+        model: type[Row] = type(self.instance)
         typed = {
             column: self.cleaned_data.get(column, getattr(self.instance, column))
             for column in columns(model).values()

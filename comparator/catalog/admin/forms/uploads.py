@@ -7,6 +7,8 @@ from django.core.exceptions import ValidationError
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
+from comparator.catalog.admin.forms.fields import SlugField
+
 MAX_MEGABYTES = 30
 
 
@@ -35,13 +37,10 @@ class RatesUploadForm(forms.Form):
             "A table downloaded from here, or a carrier's deck with the columns “prefix” and “rate”."
         ),
     )
-    table = forms.RegexField(
-        r"^[a-z0-9][a-z0-9-]*$",
+    table = SlugField(
         label=_("Rate table"),
-        max_length=60,
         initial="rates",
         help_text=_("The table to replace or to add, unless the file has a “table” column."),
-        error_messages={"invalid": _("Use small letters, digits and hyphens, like zone-1.")},
     )
     billing = forms.ChoiceField(
         label=_("Calls are billed"),

@@ -34,9 +34,18 @@ class VersionForm(SchemaForm):
 class NewVersionForm(VersionForm):
     """Makes the operator too, so that a sixth one takes a single form."""
 
+    use_required_attribute = False  # a known operator needs no name
+
     known_operator = forms.ModelChoiceField(
         Operator.objects.all(), label=_("Operator"), required=False, empty_label=_("A new operator")
     )
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.fields["operator_name"].required = not self.data.get("known_operator")
+
+    def clean_operator_name(self) -> str:
+        return str(self.cleaned_data["operator_name"] or self.cleaned_data.get("known_operator") or "")
 
     def clean(self) -> dict[str, Any]:
         data = super().clean()

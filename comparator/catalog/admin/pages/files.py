@@ -50,7 +50,9 @@ def files(request: HttpRequest, version: PriceListVersion) -> HttpResponse:
     if form.is_valid():
         with refusals_on(form):
             file, table, billing = (form.cleaned_data[name] for name in ("file", "table", "billing"))
-            rates = read_rates(*file, Defaults(table=table, billing=billing, basis=Basis(version.basis)))
+            rates = read_rates(
+                file.data, file.name, Defaults(table=table, billing=billing, basis=Basis(version.basis))
+            )
             upload = stage(version, UploadedRates(name=file.name, rates=tuple(rates)), timezone.now())
             return redirect(page_url("rates", version, upload.pk))
     counts = Rate.objects.filter(version=version).order_by("table").values_list("table").annotate(Count("pk"))

@@ -7,12 +7,12 @@ from typing import Any, TypeVar
 from django import forms
 from django.contrib import admin, messages
 from django.core.exceptions import PermissionDenied
-from django.http import HttpRequest, HttpResponse
-from django.shortcuts import get_object_or_404
+from django.http import Http404, HttpRequest, HttpResponse
 from django.template.response import TemplateResponse
 from django.utils.translation import gettext, ngettext
 from pydantic import BaseModel
 
+from comparator.catalog.admin.vocabulary import worded
 from comparator.catalog.admin.workspace import workspace
 from comparator.catalog.models import FrozenError, PriceListVersion, StagedFile
 from comparator.engine.messages import RefusalError
@@ -34,14 +34,16 @@ def render_page(
 
 def require(request: HttpRequest, right: str, draft: PriceListVersion | None = None) -> None:
     if not request.user.has_perm(right):
-        raise PermissionDenied
+        raise PermissionDenied(
+            gettext("Your role does not include this. Ask a publisher or an administrator.")
+        )
     if draft and not draft.is_draft:
         raise FrozenError
 
 
 def worded_faults(error: RefusalError) -> list[str]:
     faults = faults_of(error)
-    texts = [fault.render(gettext) for fault in faults[:MOST_FAULTS_SHOWN]]
+    texts = [worded(fault) for fault in faults[:MOST_FAULTS_SHOWN]]
     if more := len(faults) - len(texts):
         texts.append(
             ngettext("And %(count)s more fault.", "And %(count)s more faults.", more) % {"count": more}
@@ -63,7 +65,7 @@ def refusals_as_messages(request: HttpRequest) -> Iterator[None]:
     try:
         yield
     except RefusalError as error:
-        messages.error(request, error.message.render(gettext))
+        messages.error(request, worded(error.message))
 
 
 def seen_revision(request: HttpRequest) -> int:
@@ -73,5 +75,6 @@ def seen_revision(request: HttpRequest) -> int:
 
 
 def staged(version: PriceListVersion, pk: int, kind: type[Contents]) -> Contents:
-    row = get_object_or_404(StagedFile, pk=pk, version=version, kind=kind.__name__)
+    if not (row := StagedFile.objects.filter(pk=pk, version=version, kind=kind.__name__).first()):
+        raise Http404(gettext("This upload has been imported already, or it is over a week old."))
     return kind.model_validate_json(row.contents)

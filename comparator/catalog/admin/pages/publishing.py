@@ -20,10 +20,12 @@ from comparator.catalog.admin.pages.frame import (
     require,
     seen_revision,
 )
-from comparator.catalog.admin.wording import grosze, joined
-from comparator.catalog.admin.workspace import page_url, row_url
+from comparator.catalog.admin.vocabulary import worded
+from comparator.catalog.admin.wording import describe, grosze, joined
+from comparator.catalog.admin.workspace import mending_url, page_url
+from comparator.catalog.drafts import Draft
 from comparator.catalog.effect import Standing, effect_on_presets
-from comparator.catalog.models import PriceListVersion
+from comparator.catalog.models import PriceListVersion, Rate, Row
 from comparator.catalog.operations import publishing
 from comparator.catalog.review import Problem, Review, review_draft
 from comparator.catalog.timeline import State, states
@@ -32,9 +34,16 @@ from comparator.engine.results import Offer
 _MOST_LINKS = 4
 
 
+class RowToMend(NamedTuple):
+    summary: str
+    source: str
+    change_url: str
+    delete_url: str
+
+
 class ShownProblem(NamedTuple):
     text: str
-    urls: list[str]
+    rows: list[RowToMend]
 
 
 def review(request: HttpRequest, version: PriceListVersion) -> HttpResponse:
@@ -50,8 +59,8 @@ def review(request: HttpRequest, version: PriceListVersion) -> HttpResponse:
         "review",
         gettext("Check and publish"),
         review=found,
-        errors=_shown(found.errors),
-        warnings=_shown(found.warnings),
+        errors=_shown(found.errors, found.draft),
+        warnings=_shown(found.warnings, found.draft),
         page=earlier and differences_page(request, earlier, found.draft.contents),
         effects=[] if found.errors else _effects(found),
         form=_publish_form(found, initial={"replacing": found.previous and found.previous.pk}),
@@ -79,11 +88,16 @@ def _publish_form(found: Review, **options: Any) -> PublishForm:
     return form
 
 
-def _shown(problems: list[Problem]) -> list[ShownProblem]:
+def _shown(problems: list[Problem], draft: Draft) -> list[ShownProblem]:
+    rates = dict(zip(draft.ids["rates"], draft.contents.rates, strict=True))
+
+    def row(model: type[Row], pk: int) -> RowToMend:
+        rate = rates.get(pk) if model is Rate else None
+        urls = (mending_url(page, model(pk=pk, version_id=draft.version_id)) for page in ("change", "delete"))
+        return RowToMend(joined(*describe(rate)) if rate else "", rate.source if rate else "", *urls)
+
     return [
-        ShownProblem(
-            each.message.render(gettext), [row_url(each.model, pk) for pk in each.rows[:_MOST_LINKS]]
-        )
+        ShownProblem(worded(each.message), [row(each.model, pk) for pk in each.rows[:_MOST_LINKS]])
         for each in problems[:MOST_FAULTS_SHOWN]
     ]
 

@@ -11,9 +11,11 @@ from comparator.catalog.admin.wording import describe, grosze
 from comparator.catalog.admin.workspace import row_url
 from comparator.catalog.drafts import Draft, read_draft
 from comparator.catalog.models import PriceListVersion, Rate
+from comparator.engine import model
+from comparator.engine.model.fields import Unit
 from comparator.engine.quoting import Quote, quote
 from comparator.engine.tariffs import CompiledList
-from comparator.engine.vocabulary import Customer
+from comparator.engine.vocabulary import Customer, Service
 
 
 class PlanQuote(NamedTuple):
@@ -21,6 +23,7 @@ class PlanQuote(NamedTuple):
     quote: Quote
     charge: str
     gross: str  # if it differs
+    billed: str
     rule: tuple[str, ...]
     url: str
 
@@ -44,6 +47,16 @@ def _shown(plan: str, found: Quote, draft: Draft) -> PlanQuote:
     charge = gettext("No price") if found.charge is None else grosze(found.charge)
     gross = grosze(found.gross) if found.gross and found.gross != found.charge else ""
     if found.row is None:
-        return PlanQuote(plan, found, charge, gross, (), "")
+        return PlanQuote(plan, found, charge, gross, "", (), "")
     pk = draft.ids["rates"][draft.contents.rates.index(found.row)]
-    return PlanQuote(plan, found, charge, gross, describe(found.row), row_url(Rate, pk))
+    return PlanQuote(
+        plan, found, charge, gross, _billed(found.row, found.billed), describe(found.row), row_url(Rate, pk)
+    )
+
+
+def _billed(rate: model.Rate, amount: int) -> str:
+    """Only where increments can round the usage up."""
+    if rate.price is None or rate.service not in (Service.CALL, Service.DATA):
+        return ""
+    unit = {Unit.SECOND: "s", Unit.KILOBYTE: "kB"}.get(rate.priced_unit.unit)
+    return gettext("Billed as %(quantity)s") % {"quantity": f"{amount}\u00a0{unit}"} if unit else ""

@@ -2,11 +2,7 @@ from typing import Any
 
 from django.core.management.base import CommandParser
 
-from comparator.catalog.management.base import (
-    ListCommand,
-    add_version_argument,
-    named_version,
-)
+from comparator.catalog.management.base import ListCommand, add_version_argument, named_version
 
 
 class Command(ListCommand):

@@ -5,11 +5,7 @@ from django.core.management.base import CommandParser
 
 from comparator.catalog import exchange
 from comparator.catalog.drafts import read_draft
-from comparator.catalog.management.base import (
-    ListCommand,
-    add_version_argument,
-    named_version,
-)
+from comparator.catalog.management.base import ListCommand, add_version_argument, named_version
 from comparator.pricelists.files import write_folder
 
 

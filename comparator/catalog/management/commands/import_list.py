@@ -3,11 +3,7 @@ from typing import Any
 
 from django.core.management.base import CommandParser
 
-from comparator.catalog.management.base import (
-    AUTHOR,
-    ListCommand,
-    name_of,
-)
+from comparator.catalog.management.base import AUTHOR, ListCommand, name_of
 from comparator.catalog.operations.drafting import draft_from_file
 from comparator.pricelists.files import read_folder
 from comparator.pricelists.zips import read_zip

@@ -3,12 +3,7 @@ from typing import Any
 
 from django.core.management.base import CommandParser
 
-from comparator.catalog.management.base import (
-    AUTHOR,
-    ListCommand,
-    add_version_argument,
-    named_version,
-)
+from comparator.catalog.management.base import AUTHOR, ListCommand, add_version_argument, named_version
 from comparator.catalog.operations.importing import UploadedRates, import_rates
 from comparator.engine.vocabulary import Basis
 from comparator.pricelists.rate_tables import Defaults, read_rates

@@ -1,6 +1,8 @@
+from datetime import date
 from typing import Any
 
 from django.core.management.base import CommandError, CommandParser
+from django.db import transaction
 from django.utils import timezone
 
 from comparator.catalog.management.base import (
@@ -10,6 +12,7 @@ from comparator.catalog.management.base import (
     name_of,
     named_version,
 )
+from comparator.catalog.models import PriceListVersion
 from comparator.catalog.operations.publishing import publish
 
 
@@ -18,10 +21,17 @@ class Command(ListCommand):
 
     def add_arguments(self, parser: CommandParser) -> None:
         add_version_argument(parser)
+        parser.add_argument(
+            "--from", dest="first_day", type=date.fromisoformat, help="its first day, like 2026-03-01"
+        )
         parser.add_argument("--accept-warnings", action="store_true", help="errors stop it all the same")
 
-    def handle(self, *args: Any, accept_warnings: bool, **options: Any) -> str:
+    @transaction.atomic  # a refusal undoes the new first day too
+    def handle(self, *args: Any, first_day: date | None, accept_warnings: bool, **options: Any) -> str:
         draft = named_version(options["list"])
+        if first_day:
+            PriceListVersion.objects.filter(pk=draft.pk).update(valid_from=first_day)
+            draft.refresh_from_db()
         review = self.review(draft)
         if review.warnings and not accept_warnings:
             raise CommandError("Nothing was published. Mend the warnings, or pass --accept-warnings.")
