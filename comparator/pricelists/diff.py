@@ -12,7 +12,18 @@ from pydantic import BaseModel
 from comparator.engine.model import PriceList, Rate
 
 HEADER = "list"
-SECTIONS = ("plans", "addons", "discounts", "zones", "bands", "rates", "fees", "notes", "omissions")
+SECTIONS = (
+    "plans",
+    "addons",
+    "discounts",
+    "zones",
+    "bands",
+    "rates",
+    "fees",
+    "notes",
+    "omissions",
+    "translations",
+)
 
 # An item is recognised in the other version by the first of its keys that finds a partner.
 _CONDITIONS = ("plans", "service", "direction", "roaming", "to", "kinds", "networks", "customer", "band")
@@ -22,9 +33,11 @@ _KEYS = {
     "discounts": (("name", "plans"), ("name",)),
     "fees": (("name", "plans", "term_months"), ("name",)),
     "omissions": (("source",),),
+    "translations": (("text_pl",),),
 }
 _BY_ID = (("id",),)
 _NESTED_KEYS = ("months", "first_month", "name", "covers")
+_NAMING_FIELDS = ("name", "id", "band", "source", "text_pl")
 _LONG_LISTS = ("places", "to", "roaming")
 
 
@@ -116,7 +129,7 @@ def _name(part: BaseModel) -> str:
     if isinstance(part, Rate):
         label = part.label or _text(part.to) or part.source
         return f"{label} ({_text(part.plans)})" if part.plans else label
-    return next(name for field in ("name", "id", "band", "source") if (name := getattr(part, field, "")))
+    return next(name for field in _NAMING_FIELDS if (name := getattr(part, field, "")))
 
 
 def _summary(part: BaseModel) -> str:

@@ -6,6 +6,7 @@ from pydantic import ValidationError
 from pydantic_core import ErrorDetails
 
 from comparator.engine.messages import Message, RefusalError, gettext_noop
+from comparator.tabular.archives import is_archive
 
 LONGEST_QUOTE = 60
 
@@ -38,6 +39,9 @@ _NOT_A_TIME = gettext_noop("“%(value)s” is not a time. Write it like 08:00."
 _INVALID = gettext_noop("“%(value)s” is not allowed here.")
 _AT = gettext_noop("%(where)s: %(fault)s")
 
+DAMAGED_MARK = "\ufffd"  # what decoding puts in place of a bad byte
+DAMAGED_TEXT = Message(gettext_noop("A character is damaged. Type it again, and save the file as UTF-8."))
+
 
 class InvalidDataError(RefusalError):
     """Every fault that was found, in `faults`; `message` gives the first and the count."""
@@ -49,6 +53,11 @@ class InvalidDataError(RefusalError):
         else:
             template = gettext_noop("%(fault)s Faults in all: %(count)s.")
             super().__init__(template, fault=faults[0], count=len(faults))
+
+
+def marks_mean_damage(data: bytes) -> bool:
+    """Whether a `DAMAGED_MARK` in this file's text is news. One that was exported must import again."""
+    return not is_archive(data) and DAMAGED_MARK.encode() not in data
 
 
 def faults_of(error: RefusalError) -> tuple[Message, ...]:

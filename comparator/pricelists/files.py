@@ -1,6 +1,7 @@
 """A price list as files: `pricelist.yaml`, and a CSV file in `rates/` for each table of rates."""
 
 from collections.abc import Callable, Mapping, Sequence
+from contextlib import suppress
 from pathlib import Path, PurePosixPath
 from typing import Any
 
@@ -9,15 +10,28 @@ from pydantic import ValidationError
 from comparator.engine.messages import Message, RefusalError, gettext_noop
 from comparator.engine.model import FORMAT_VERSION, PriceList, Rate
 from comparator.engine.vocabulary import Basis
-from comparator.pricelists.faults import InvalidDataError, faults_of, located, validation_messages
+from comparator.pricelists.faults import (
+    DAMAGED_MARK,
+    DAMAGED_TEXT,
+    InvalidDataError,
+    faults_of,
+    located,
+    marks_mean_damage,
+    validation_messages,
+)
 from comparator.pricelists.rate_tables import Defaults, plain_csv, read_rates
 from comparator.pricelists.yaml_text import dump_yaml, load_yaml
+from comparator.tabular.cells import parse_decimal
 from comparator.tabular.text import decode
 
 LIST_FILE = "pricelist.yaml"
 RATES_FOLDER = "rates"
 
 _TABLES_FIELD = "rate_tables"
+_MONEY_FIELDS = (
+    *("fee", "monthly_fee", "activation_fee", "monthly", "activation", "amount", "surcharge"),
+    *("price", "other_price", "setup", "minimum", "minimum_charge"),
+)
 _MISSING_FILE = gettext_noop("The file %(file)s is missing.")
 _TABLE_TWICE = gettext_noop("The table “%(table)s” is in two files. Keep one.")
 
@@ -73,7 +87,7 @@ def from_files(files: Mapping[str, bytes]) -> PriceList:
     if LIST_FILE not in files:
         raise RefusalError(_MISSING_FILE, file=LIST_FILE)
     try:
-        fields = _list_fields(decode(files[LIST_FILE]))
+        fields = _list_fields(files[LIST_FILE])
     except RefusalError as error:
         raise InvalidDataError(located(LIST_FILE, faults_of(error))) from None
     basis = Basis.NET if fields.get("basis") == Basis.NET else Basis.GROSS
@@ -89,7 +103,11 @@ def from_files(files: Mapping[str, bytes]) -> PriceList:
     return price_list
 
 
-def _list_fields(text: str) -> dict[str, Any]:
+def _list_fields(data: bytes) -> dict[str, Any]:
+    text = decode(data)
+    if DAMAGED_MARK in text and marks_mean_damage(data):
+        line = text.count("\n", 0, text.index(DAMAGED_MARK)) + 1
+        raise RefusalError(gettext_noop("Line %(line)s: %(fault)s"), line=line, fault=DAMAGED_TEXT)
     fields = load_yaml(text)
     if not isinstance(fields, dict) or fields.get("format") is None:
         raise RefusalError(gettext_noop("A price list starts with the line “format: 1”."))
@@ -103,7 +121,19 @@ def _list_fields(text: str) -> dict[str, Any]:
         fields[name] = fields.get(name) or []
         if not isinstance(fields[name], list):
             raise RefusalError(gettext_noop("“%(field)s” must be a list."), field=name)
-    return fields | {"format": FORMAT_VERSION}
+    return {name: _plain_amounts(name, value) for name, value in fields.items()} | {"format": FORMAT_VERSION}
+
+
+def _plain_amounts(field: str, value: Any) -> Any:
+    """`1 234,50 zł` as the schema takes it. What is no number is left for the schema to judge."""
+    if isinstance(value, dict):
+        return {name: _plain_amounts(name, inner) for name, inner in value.items()}
+    if isinstance(value, list):
+        return [_plain_amounts("", item) for item in value]
+    if isinstance(value, str) and field in _MONEY_FIELDS:
+        with suppress(RefusalError):
+            return str(parse_decimal(value))
+    return value
 
 
 def _is_table(name: str) -> bool:

@@ -50,9 +50,14 @@ def _value(node: yaml.Node) -> Any:
         return None if not node.style and _NULL.fullmatch(node.value) else node.value
     if isinstance(node, yaml.SequenceNode):
         return [_value(item) for item in node.value]
-    mapping = {}
+    mapping: dict[str, Any] = {}
+    comma_ends_at = None
     for key, value in node.value:
         name = str(_value(key))
+        if key.start_mark.index == comma_ends_at and name[:1].isdigit() and _value(value) is None:
+            # Inside braces, YAML takes the decimal comma of `fee: 5,50` for the end of a field.
+            mapping[next(reversed(mapping))] += f",{name}"
+            continue
         if name in mapping:
             raise RefusalError(
                 gettext_noop("Line %(line)s: “%(name)s” is given twice."),
@@ -60,6 +65,7 @@ def _value(node: yaml.Node) -> Any:
                 name=name,
             )
         mapping[name] = _value(value)
+        comma_ends_at = value.end_mark.index + 1 if isinstance(mapping[name], str) else None
     return mapping
 
 

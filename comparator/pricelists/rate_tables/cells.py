@@ -8,8 +8,10 @@ from typing import Any
 from phonenumbers import COUNTRY_CODE_TO_REGION_CODE
 
 from comparator.engine.messages import RefusalError, gettext_noop
+from comparator.engine.numbers import classify
 from comparator.engine.place_names import find_places
 from comparator.engine.places import PLACES, POLAND, PREFIXES
+from comparator.engine.vocabulary import NumberKind
 from comparator.pricelists.rate_tables.columns import CURRENCY, PREFIX
 from comparator.tabular.cells import fold, parse_decimal
 
@@ -31,6 +33,14 @@ def read_cell(field: str, text: str) -> Any:
     return _READERS.get(field, str.lower)(" ".join(text.lstrip("'").split()))
 
 
+def looks_like_price(text: str) -> bool:
+    try:
+        _price(text)
+    except RefusalError:
+        return False
+    return True
+
+
 def _amount(text: str) -> Decimal:
     return Decimal(0) if fold(text) in _FREE_WORDS else parse_decimal(text)
 
@@ -47,7 +57,7 @@ def _areas(text: str) -> list[str]:
     """Codes, zones and number patterns stay as they are; a country's name becomes its code."""
     areas: list[str] = []
     for part in re.split(r"[,;]", re.sub(r"(?<=\d) ?[-–] ?(?=\d)", "-", text).replace("…", "...")):
-        words = part.split()
+        words = ["".join(part.split())] if _is_spaced_number(part) else part.split()
         is_name = any(word[0].isupper() and word not in PLACES for word in words)
         # A mistyped code must not pass for a country's name.
         areas += (is_name and not re.search(r"\b[A-Z]{2}\b", part) and find_places(part)) or words
@@ -56,13 +66,25 @@ def _areas(text: str) -> list[str]:
     return [area.lower() if area[0] in "+*0123456789" else area for area in areas]
 
 
+def _is_spaced_number(text: str) -> bool:
+    """`118 913` and `801 1xx xxx` are one number each, but `997 998` is two."""
+    if not re.fullmatch(r"[0-9x]{1,3}( [0-9x]{1,3})+", text.strip().lower()):
+        return False
+    return classify(text).kind not in (NumberKind.UNKNOWN, NumberKind.CODE, NumberKind.EMERGENCY)
+
+
 def _prefixes(text: str) -> list[str]:
+    if re.fullmatch(r"[0-9]{1,3}(,[0-9]{3})+", text):
+        raise RefusalError(
+            gettext_noop("“%(value)s” may be one prefix or several. Remove the comma, or add a space."),
+            value=text[:40],
+        )
     return [_prefix_pattern(prefix) for prefix in re.split(r"[,;]", text.rstrip(",; "))]
 
 
 def _prefix_pattern(prefix: str) -> str:
     """A deck's prefix starts with a country code, whereas patterns give Polish numbers without one."""
-    found = re.fullmatch(r"(?:\+|00)?([0-9]{1,15})", re.sub(r"[\s()]", "", prefix))
+    found = re.fullmatch(r"(?:\+|00)?([0-9]{1,15})(?:\.0)?", re.sub(r"[\s()]", "", prefix))
     digits = found[1] if found else ""
     national = digits.removeprefix(_POLISH_CODE)
     if not digits.startswith(_COUNTRY_CODES) or (national != digits and len(national) > _NATIONAL_DIGITS):

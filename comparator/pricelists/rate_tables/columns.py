@@ -25,7 +25,8 @@ _OTHER_HEADINGS = {
     FIRST_INCREMENT: "first interval,initial increment,interval 1",
     NEXT_INCREMENT: "next interval,subsequent increment,interval n",
     CURRENCY: "waluta",
-    IGNORED: "lp,id,comment,comments,uwagi,komentarz,status,change,effective date,effective from",
+    IGNORED: "lp,id,comment,comments,remark,remarks,uwaga,uwagi,komentarz,status,change,"
+    "effective date,effective from",
 }
 _FIELD_BY_HEADING = {
     **{heading: field for field, headings in _OTHER_HEADINGS.items() for heading in headings.split(",")},
@@ -36,6 +37,7 @@ _CURRENCY_WORDS = ("pln", "zl")
 
 _UNKNOWN = gettext_noop("The column “%(column)s” is not known. Rename it or remove it.")
 _DOUBLED = gettext_noop("The columns “%(first)s” and “%(second)s” mean the same. Keep one.")
+_NO_DESTINATION = gettext_noop("No column says where the calls go. Name one “to” or “prefix”.")
 _OTHER_BASIS = gettext_noop("The column “%(column)s” is not in the basis of this list, net or gross.")
 
 
@@ -59,6 +61,8 @@ def header_faults(headings: Sequence[str], fields: Sequence[str]) -> Iterator[Me
         elif field in seen and field not in ("", IGNORED):
             yield Message(_DOUBLED, {"first": seen[field], "second": heading})
         seen[field] = heading
+    if not seen.keys() & {"to", PREFIX, "per"}:
+        yield Message(_NO_DESTINATION)
     if "price" not in seen:
         yield Message(_OTHER_BASIS, {"column": seen["other_price"]})
 

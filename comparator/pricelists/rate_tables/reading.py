@@ -2,16 +2,23 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
 from pydantic import ValidationError
 
 from comparator.engine.messages import Message, RefusalError, gettext_noop
 from comparator.engine.model import Rate
 from comparator.engine.vocabulary import Basis, Service
-from comparator.pricelists.faults import InvalidDataError, field_faults, located
+from comparator.pricelists.faults import (
+    DAMAGED_MARK,
+    DAMAGED_TEXT,
+    InvalidDataError,
+    field_faults,
+    located,
+    marks_mean_damage,
+)
 from comparator.pricelists.rate_tables import columns
-from comparator.pricelists.rate_tables.cells import TEXT_FIELDS, read_cell
+from comparator.pricelists.rate_tables.cells import TEXT_FIELDS, looks_like_price, read_cell
 from comparator.tabular.archives import is_archive
 from comparator.tabular.export import unguarded
 from comparator.tabular.sheets import Sheet, read_sheets
@@ -28,6 +35,7 @@ _CUT_OFF = Message(gettext_noop("The file stops in the middle of this row."))
 _NO_HEADING = Message(gettext_noop("This column has no name. Is a decimal comma splitting a price in two?"))
 _NO_PRICE = Message(gettext_noop("A price is needed. Write 0 if it is free, or “unknown”."))
 _NO_PREFIX = Message(gettext_noop("A prefix is needed."))
+_NO_DESTINATION = Message(gettext_noop("A country or number is needed."))
 _PRICE_AS_LABEL = Message(gettext_noop("This is only digits. Is a decimal comma splitting a price in two?"))
 
 
@@ -41,15 +49,21 @@ class Defaults:
     basis: Basis = Basis.GROSS  # the list's, which tells `price` from `other_price` in “net” and “gross”
 
 
+class _Origin(NamedTuple):
+    guarded: bool  # text that looks like a formula has an apostrophe before it
+    marks_mean_damage: bool
+
+
 def read_rates(data: bytes, name: str, defaults: Defaults | None = None) -> list[Rate]:
     """Raises `RefusalError`; an `InvalidDataError` lists every fault with its row and column."""
     sheets = read_sheets(data, name)
     if sum(map(len, sheets)) > MAX_RATES:
         raise InvalidDataError(located(name, [Message(_TOO_LONG, {"limit": MAX_RATES})]))
+    origin = _Origin(guarded=not is_archive(data), marks_mean_damage=marks_mean_damage(data))
     rates, faults = [], []
-    for sheet in sheets:
+    for sheet in [sheet for sheet in sheets if _may_hold_prices(sheet)] or sheets:
         where = f"{name}, {sheet.name}" if len(sheets) > 1 else name
-        for outcome in _read_sheet(sheet, where, defaults or Defaults(), guarded=not is_archive(data)):
+        for outcome in _read_sheet(sheet, where, defaults or Defaults(), origin):
             if isinstance(outcome, Rate):
                 rates.append(outcome)
             else:
@@ -59,7 +73,12 @@ def read_rates(data: bytes, name: str, defaults: Defaults | None = None) -> list
     return rates
 
 
-def _read_sheet(sheet: Sheet, name: str, defaults: Defaults, *, guarded: bool) -> Iterator[Rate | Message]:
+def _may_hold_prices(sheet: Sheet) -> bool:
+    """Tells a table, even one with no header, from a workbook's sheet of remarks."""
+    return any(looks_like_price(text) for column in sheet.columns for text in column.values)
+
+
+def _read_sheet(sheet: Sheet, name: str, defaults: Defaults, origin: _Origin) -> Iterator[Rate | Message]:
     candidates = (columns.fields_of(row, defaults.basis) for row in sheet.rows[:_HEADER_WITHIN_ROWS])
     top, fields = next(((n, f) for n, f in enumerate(candidates, 1) if columns.is_header(f)), (0, []))
     if not top:
@@ -69,7 +88,7 @@ def _read_sheet(sheet: Sheet, name: str, defaults: Defaults, *, guarded: bool) -
     if faults := list(columns.header_faults(headings, fields)):
         yield from (Message(_IN_ROW, {"row": top, "fault": fault}) for fault in faults)
         return
-    table = _Table(name, headings, fields, defaults, guarded)
+    table = _Table(name, headings, fields, defaults, origin)
     for number, cells in enumerate(sheet.rows[top:], top + 1):
         if any(cells) and cells != headings:
             yield from table.read_row(number, cells)
@@ -83,7 +102,7 @@ class _Table:
     headings: list[str]
     fields: list[str]
     defaults: Defaults
-    guarded: bool  # text that looks like a formula has an apostrophe before it
+    origin: _Origin
 
     def read_row(self, number: int, cells: list[str]) -> list[Rate] | list[Message]:
         values: dict[str, Any] = {}
@@ -93,7 +112,7 @@ class _Table:
                 faults[field or str(position + 1)] = fault
             elif text and field != columns.IGNORED:
                 try:
-                    plain = unguarded(text) if self.guarded and field in TEXT_FIELDS else text
+                    plain = unguarded(text) if self.origin.guarded and field in TEXT_FIELDS else text
                     values[field] = read_cell(field, plain)
                 except RefusalError as error:
                     faults[field] = error.message
@@ -110,7 +129,12 @@ class _Table:
     def _misplaced(self, position: int, text: str) -> Message | None:
         field = self.fields[position]
         if not text:
+            # In a deck, a row with no destination is a total or a merged cell, not a price for everything.
+            if field == "to" and "per" not in self.fields:
+                return _NO_DESTINATION
             return {"price": _NO_PRICE, columns.PREFIX: _NO_PREFIX}.get(field)
+        if self.origin.marks_mean_damage and DAMAGED_MARK in text:
+            return DAMAGED_TEXT
         follows_price = position > 0 and self.fields[position - 1] == "price"
         if follows_price and field in ("label", columns.IGNORED) and text.isdigit() and len(text) <= 4:
             return _PRICE_AS_LABEL if "per" not in self.fields else None

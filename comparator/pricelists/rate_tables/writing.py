@@ -48,5 +48,7 @@ def _cell(field: str, value: object) -> Cell:
     if isinstance(value, Decimal):
         return value if value or field in ("price", "other_price") else None
     if isinstance(value, tuple):
-        return " ".join(value) or None
+        # Set apart by spaces alone, `500 501 502` would be read as one number.
+        short_numbers = any(len(word) <= 3 and word[0].isdigit() for word in value)
+        return (", " if short_numbers else " ").join(value) or None
     return str(value).lower() if value is True else str(value or "") or None
