@@ -1,10 +1,14 @@
 """The counts are those of the operators' documents, so a lost row fails here."""
 
+import re
 from collections import Counter
 
 import pytest
 
+from comparator.engine.place_names import place_name
+from comparator.engine.places import PLACES
 from comparator.pricelists.checks import Code, Severity, check
+from comparator.pricelists.english import in_english
 from comparator.pricelists.files import bundled_folders, read_folder, to_files
 
 
@@ -80,7 +84,20 @@ def test_the_only_finding_is_a_rounding_slip_in_peoplefones_own_table(bundled):
         for finding in check(price_list, previous=price_list)
     ]
     # It prints 6.43 net and 7.90 gross, where VAT makes 7.91.
-    assert findings == [("Wybrzeże Kości Słoniowej, numery specjalne", Code.NET_GROSS, Severity.WARNING)]
+    assert findings == [("Côte d’Ivoire, numery specjalne", Code.NET_GROSS, Severity.WARNING)]
+
+
+def test_every_name_has_its_english(bundled):
+    untranslated = set()
+    for price_list in bundled.values():
+        english = {each.text_pl: "-" for each in price_list.translations}
+        held = [part for holder in (*price_list.plans, *price_list.addons) for part in holder.allowances]
+        held += [cap for plan in price_list.plans for cap in plan.caps]
+        parts = (*price_list.addons, *price_list.discounts, *price_list.zones, *price_list.fees, *held)
+        for name in [price_list.provenance, *(p.name for p in parts), *(r.label for r in price_list.rates)]:
+            untranslated |= set(in_english(name, english).split(", "))
+    untranslated -= {part for place in PLACES for part in place_name(place, "en").split(", ")}
+    assert {text for text in untranslated if re.search("[a-wyz]{2}", text)} == {"Massdial"}
 
 
 def test_every_note_can_be_shown(bundled):

@@ -11,6 +11,7 @@ from comparator.engine.quoting import Quote, quote
 from comparator.engine.records import Record
 from comparator.engine.vocabulary import Customer
 from comparator.web.catalogue.listings import Listing
+from comparator.web.catalogue.names import local_name
 from comparator.web.catalogue.wording import NUMBER_KINDS, band_hours
 
 
@@ -27,7 +28,11 @@ class SharedQuote:
         if (rate := self.quote.rate) is None:
             return []
         hours = band_hours(rate.band, self.listings[0].price_list.bands)
-        return [text for text in (rate.label, *hours, rate.source) if text]
+        return [text for text in (local_name(rate.label), *hours, rate.source) if text]
+
+    @property
+    def addons(self) -> str:
+        return ", ".join(map(local_name, self.quote.addons))
 
 
 @dataclass(frozen=True)

@@ -18,6 +18,7 @@ from comparator.engine.places import lineage
 from comparator.tabular.cells import fold
 from comparator.web.catalogue import wording
 from comparator.web.catalogue.listings import Listing
+from comparator.web.catalogue.names import local_name
 from comparator.web.wording.rates import rate_in_full, rate_price
 
 _NUMBER = re.compile(r"[+*(]?[0-9][0-9 ()-]*")
@@ -36,6 +37,10 @@ class RateRow:
     @property
     def service(self) -> str:
         return wording.service_of(self.rate)
+
+    @property
+    def label(self) -> str:
+        return local_name(self.rate.label)
 
     @cached_property
     def destinations(self) -> list[Area]:
@@ -58,7 +63,7 @@ class RateRow:
     def covered_by(self) -> list[str]:
         plan = self.listing.plan
         return [
-            part.name
+            local_name(part.name)
             for parts in (plan.allowances, plan.caps)
             for part in parts
             if self.rate.group in part.covers
@@ -69,7 +74,7 @@ class RateRow:
 
     def mentions(self, words: Sequence[str]) -> bool:
         areas = (name for area in self.destinations + self.roaming for name in (area.name, *area.members))
-        parts = [self.service, self.rate.label, self.rate.source, *areas, *self.conditions]
+        parts = [self.service, self.label, self.rate.label, self.rate.source, *areas, *self.conditions]
         text = fold(" ".join([*parts, _("Roaming") if self.rate.roaming else ""]))
         return all(word in text for word in words)
 
@@ -85,7 +90,7 @@ class RateRow:
             return Area(place_name(word, get_language()))
         zone = next(zone for zone in self.listing.price_list.zones if zone.id == word)
         names = sorted((place_name(place, get_language()) for place in zone.places), key=fold)
-        return Area(zone.name or zone.id, tuple(names))
+        return Area(local_name(zone.name) or zone.id, tuple(names))
 
 
 def rate_rows(listing: Listing, search: str = "", groups: Sequence[str] = ()) -> list[RateRow]:

@@ -7,6 +7,7 @@ from django.utils.translation import gettext_lazy, pgettext_lazy
 
 from comparator.engine.model import Addon, AddonKind, Allowance, BandWindow, Days, Effect, FeeStep, Rate
 from comparator.engine.vocabulary import Customer, Direction, NumberKind, Service
+from comparator.web.catalogue.names import local_name
 from comparator.web.wording.figures import quantity, zloty
 from comparator.web.wording.labels import label
 
@@ -94,9 +95,9 @@ def addon_terms(addon: Addon, others: Sequence[Addon]) -> list[str]:
     if addon.kind is AddonKind.NUMBERS:
         terms.append(_("Phone numbers that it adds: %(count)s") % {"count": addon.size})
     for needed in addon.requires:
-        names = ", ".join(other.name for other in others if other.is_named_in((needed,)))
+        names = ", ".join(local_name(other.name) for other in others if other.is_named_in((needed,)))
         terms.append(_("Needs one of: %(names)s") % {"names": names})
-    rivals = [other.name for other in others if other is not addon and _clash(addon, other)]
+    rivals = [local_name(other.name) for other in others if other is not addon and _clash(addon, other)]
     if rivals:
         terms.append(_("Cannot be held with: %(names)s") % {"names": ", ".join(rivals)})
     if addon.family and addon.kind is AddonKind.RECURRING:

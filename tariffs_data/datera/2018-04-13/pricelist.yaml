@@ -4,7 +4,7 @@ operator_name: Datera
 version: '2018-04-13'
 title: Cennik usług SIPTrunk
 dated: 2018-04-13
-provenance: Model-transcribed from the operator's document; the long tables were extracted by script.
+provenance: Ceny przepisał z dokumentu operatora model językowy, a długie tabele wyodrębnił skrypt.
 basis: gross
 rounding: up
 early_exit: discount_share
@@ -243,4 +243,43 @@ omissions:
     reason: Printed again in point 3.f at 2.20 for each started minute. That row holds, not this one of
       1.43 a call.
   - {source: 'pkt 3.j, 19662', reason: 'Printed in point 3.h too, at the same price.'}
+
+translations:
+  - text_pl: Ceny przepisał z dokumentu operatora model językowy, a długie tabele wyodrębnił skrypt.
+    text_en: Model-transcribed from the operator's document; the long tables were extracted by script.
+  - {text_pl: Polska - pakiet minut 500, text_en: Poland pack of 500 minutes}
+  - {text_pl: Polska - pakiet minut 1000, text_en: Poland pack of 1000 minutes}
+  - {text_pl: Polska - pakiet minut 3000, text_en: Poland pack of 3000 minutes}
+  - {text_pl: UE - pakiet minut 250, text_en: EU pack of 250 minutes}
+  - {text_pl: UE - pakiet minut 500, text_en: EU pack of 500 minutes}
+  - {text_pl: UE - pakiet minut 1500, text_en: EU pack of 1500 minutes}
+  - {text_pl: Rozszerzenie 2xBRI, text_en: 2xBRI extension}
+  - {text_pl: Rozszerzenie 1xPRI, text_en: 1xPRI extension}
+  - {text_pl: Call rekorder, text_en: Call recorder}
+  - {text_pl: Wirtualny Fax, text_en: Virtual fax}
+  - {text_pl: Pula 10 numerów lokalnych, text_en: Block of 10 local numbers}
+  - {text_pl: Pula 50 numerów lokalnych, text_en: Block of 50 local numbers}
+  - {text_pl: Unia Europejska, text_en: European Union}
+  - text_pl: Przechowywanie nagrań na zewnętrznym FTP
+    text_en: Recordings kept on an outside FTP server
+  - {text_pl: Telekonferencje, text_en: Teleconferences}
+  - {text_pl: Numer 801, text_en: An 801 number}
+  - {text_pl: Zlecone prace serwisowe, text_en: Service work on request}
+  - {text_pl: Nieuzasadnione zgłoszenie awarii, text_en: Groundless fault report}
+  - {text_pl: Połączenia alarmowe, text_en: Emergency calls}
+  - {text_pl: Do sieci Aiton Caldwell, text_en: To the Aiton Caldwell network}
+  - {text_pl: Stacjonarne Orange (TPSA), text_en: Orange landlines (TPSA)}
+  - {text_pl: Stacjonarne innych sieci (NOL), text_en: Other networks' landlines (NOL)}
+  - {text_pl: Komórkowe, text_en: Mobiles}
+  - {text_pl: 'Do państw UE, tylko w pakiecie', text_en: 'To EU states, only within a pack'}
+  - {text_pl: Polska Alarmowe, text_en: emergency numbers}
+  - {text_pl: Polska AUS TK, text_en: short numbers (AUS TK)}
+  - {text_pl: Polska usługi informacyjne 1, text_en: information services 1}
+  - {text_pl: Polska usługi informacyjne 2, text_en: information services 2}
+  - {text_pl: Polska usługi informacyjne 3, text_en: information services 3}
+  - {text_pl: Polska AUS Netia, text_en: short numbers (AUS Netia)}
+  - {text_pl: Polska AUS 1, text_en: short numbers (AUS 1)}
+  - {text_pl: Polska AUS 2, text_en: short numbers (AUS 2)}
+  - {text_pl: Polska AUS 3, text_en: short numbers (AUS 3)}
+  - {text_pl: Polska AUS 4, text_en: short numbers (AUS 4)}
 rate_tables: [domestic, international, special, short-numbers]

@@ -4,7 +4,7 @@ operator_name: Multimedia
 version: undated
 title: Cennik Usługi Telefonii Komórkowej multiMOBILE
 dated: null
-provenance: Model-transcribed from the operator's document; the long tables were extracted by script.
+provenance: Ceny przepisał z dokumentu operatora model językowy, a długie tabele wyodrębnił skrypt.
 basis: gross
 rounding: half_up
 minimum_charge: 0.01
@@ -757,7 +757,7 @@ zones:
     source: pkt 4.3.2, wiersz 4
 
 fees:
-  - {name: Przeniesienie praw i obowiązków z umowy, amount: 30.00, source: pkt 1}
+  - {name: Cesja umowy, amount: 30.00, source: pkt 1}
   - name: Zmiana lub dezaktywacja usługi Wybrany Numer
     plans: [multimobile-start, multimobile-bis]
     amount: 1.00
@@ -766,31 +766,21 @@ fees:
     plans: [multimobile-start, multimobile-bis]
     amount: 0.00
     source: pkt 3.2-3.4 i 3.5.3
-  - name: Poczta głosowa. Połączenie ze skrytki Poczty Głosowej do numeru jej właściciela
-    amount: 0.00
-    source: pkt 3.6
-  - name: Połączenie ze skrytką Poczty Głosowej z własnego numeru telefonu (za minutę połączenia)
-    amount: 0.29
-    source: pkt 3.6
+  - {name: Oddzwonienie poczty głosowej, amount: 0.00, source: pkt 3.6}
+  - {name: Minuta połączenia z własną pocztą głosową, amount: 0.29, source: pkt 3.6}
   - {name: Połączenia konferencyjne, amount: 0.00, source: pkt 3.6}
   - {name: Połączenia oczekujące, amount: 0.00, source: pkt 3.6}
   - {name: Zawieszenie połączenia, amount: 0.00, source: pkt 3.6}
   - {name: Comiesięczny szczegółowy wykaz połączeń w e-BOK, amount: 0.00, source: pkt 3.6}
-  - name: Jednorazowy szczegółowy wykaz połączeń na wydruku – za jeden Okres Rozliczeniowy, za każdy numer
-      MSISDN
-    amount: 6.15
-    source: pkt 3.6
+  - {name: Wydruk wykazu połączeń za jeden okres, amount: 6.15, source: pkt 3.6}
   - {name: Prezentacja numeru przychodzącego (CLIP), amount: 0.00, source: pkt 3.6}
   - {name: Blokada prezentacji numeru (CLIR), amount: 0.00, source: pkt 3.6}
   - {name: Blokada połączeń anonimowych (ACR), amount: 0.00, source: pkt 3.6}
-  - {name: Blokowanie usług o podwyższonej opłacie, amount: 0.00, source: pkt 3.6}
-  - {name: Limit połączeń na numery usług o podwyższonej opłacie, amount: 0.00, source: pkt 3.6}
+  - {name: Blokada numerów premium, amount: 0.00, source: pkt 3.6}
+  - {name: Limit wydatków na numery premium, amount: 0.00, source: pkt 3.6}
   - {name: Wymiana wadliwej karty SIM, amount: 0.00, source: pkt 3.6}
-  - name: Wydanie kolejnej karty SIM w przypadku uszkodzenia, kradzieży, utraty lub zablokowania karty
-      SIM
-    amount: 30.00
-    source: pkt 3.6
-  - {name: Zmiana numeru na życzenie Abonenta, amount: 50.00, source: pkt 3.6}
+  - {name: Duplikat karty SIM, amount: 30.00, source: pkt 3.6}
+  - {name: Zmiana numeru, amount: 50.00, source: pkt 3.6}
   - {name: 'Usługa Kto Dzwonił?', amount: 0.00, source: pkt 3.6}
   - {name: Wideorozmowa, amount: 0.00, source: pkt 3.6}
 
@@ -930,4 +920,160 @@ omissions:
   - source: pkt 5.4, wiadomości dostarczone
     reason: Free, like every message received in Poland.
   - {source: pkt 5.6, reason: Paid WAP services have no price in the document.}
+
+translations:
+  - text_pl: Ceny przepisał z dokumentu operatora model językowy, a długie tabele wyodrębnił skrypt.
+    text_en: Model-transcribed from the operator's document; the long tables were extracted by script.
+  - {text_pl: Wybrany Numer, text_en: Wybrany Numer (chosen number)}
+  - {text_pl: Pakiet 120 minut, text_en: Pack of 120 minutes}
+  - {text_pl: Pakiet 160 minut, text_en: Pack of 160 minutes}
+  - {text_pl: Pakiet 200 minut, text_en: Pack of 200 minutes}
+  - {text_pl: Pakiet minut bez limitu, text_en: Unlimited minutes pack}
+  - {text_pl: Pakiet 60 minut w roamingu, text_en: Pack of 60 roaming minutes}
+  - {text_pl: Pakiet 120 minut w roamingu, text_en: Pack of 120 roaming minutes}
+  - {text_pl: Pakiet 160 minut w roamingu, text_en: Pack of 160 roaming minutes}
+  - {text_pl: Pakiet 200 minut w roamingu, text_en: Pack of 200 roaming minutes}
+  - {text_pl: Odnawialny Pakiet Danych 200 MB, text_en: Monthly data pack 200 MB}
+  - {text_pl: Odnawialny Pakiet Danych 500 MB, text_en: Monthly data pack 500 MB}
+  - {text_pl: Odnawialny Pakiet Danych 1 GB, text_en: Monthly data pack 1 GB}
+  - {text_pl: Odnawialny Pakiet Danych 2 GB, text_en: Monthly data pack 2 GB}
+  - {text_pl: Odnawialny Pakiet Danych 5 GB, text_en: Monthly data pack 5 GB}
+  - {text_pl: Odnawialny Pakiet Danych 10 GB, text_en: Monthly data pack 10 GB}
+  - {text_pl: Odnawialny Pakiet Danych 20 GB, text_en: Monthly data pack 20 GB}
+  - {text_pl: Jednorazowy Pakiet Danych 500 MB, text_en: One-off data pack 500 MB}
+  - {text_pl: Jednorazowy Pakiet Danych 1 GB, text_en: One-off data pack 1 GB}
+  - {text_pl: Jednorazowy Pakiet Danych 2 GB, text_en: One-off data pack 2 GB}
+  - {text_pl: Bezpieczny Internet 200 MB, text_en: Bezpieczny Internet 200 MB data pack}
+  - {text_pl: Bezpieczny Internet 500 MB, text_en: Bezpieczny Internet 500 MB data pack}
+  - {text_pl: Bezpieczny Internet 1 GB, text_en: Bezpieczny Internet 1 GB data pack}
+  - {text_pl: Bezpieczny Internet 2 GB, text_en: Bezpieczny Internet 2 GB data pack}
+  - {text_pl: Bezpieczny Internet 5 GB, text_en: Bezpieczny Internet 5 GB data pack}
+  - {text_pl: Bezpieczny Internet 10 GB, text_en: Bezpieczny Internet 10 GB data pack}
+  - {text_pl: Bezpieczny Internet 20 GB, text_en: Bezpieczny Internet 20 GB data pack}
+  - {text_pl: Bezpieczny Internet 30 GB, text_en: Bezpieczny Internet 30 GB data pack}
+  - {text_pl: Bezpieczny Internet 60 GB, text_en: Bezpieczny Internet 60 GB data pack}
+  - {text_pl: Zasilenie Bezpieczny Internet 200 MB, text_en: Bezpieczny Internet 200 MB top-up}
+  - {text_pl: Zasilenie Bezpieczny Internet 500 MB, text_en: Bezpieczny Internet 500 MB top-up}
+  - {text_pl: Zasilenie Bezpieczny Internet 1 GB, text_en: Bezpieczny Internet 1 GB top-up}
+  - {text_pl: Zasilenie Bezpieczny Internet 2 GB, text_en: Bezpieczny Internet 2 GB top-up}
+  - {text_pl: Zasilenie Bezpieczny Internet 5 GB, text_en: Bezpieczny Internet 5 GB top-up}
+  - {text_pl: Zasilenie Bezpieczny Internet 10 GB, text_en: Bezpieczny Internet 10 GB top-up}
+  - {text_pl: Zasilenie Bezpieczny Internet 20 GB, text_en: Bezpieczny Internet 20 GB top-up}
+  - {text_pl: Zasilenie Bezpieczny Internet 30 GB, text_en: Bezpieczny Internet 30 GB top-up}
+  - {text_pl: Zasilenie Bezpieczny Internet 60 GB, text_en: Bezpieczny Internet 60 GB top-up}
+  - {text_pl: Pakiet SMS i MMS bez limitu, text_en: Unlimited SMS and MMS pack}
+  - {text_pl: Pakiet SMS bez limitu, text_en: Unlimited SMS pack}
+  - {text_pl: Pakiet MMS bez limitu, text_en: Unlimited MMS pack}
+  - {text_pl: Comiesięczny wykaz połączeń na wydruku, text_en: Printed list of calls each month}
+  - text_pl: Abonament dla klientów Grupy Multimedia Polska
+    text_en: Fee for customers of the Multimedia Polska group
+  - {text_pl: Strefa 1, text_en: Zone 1}
+  - {text_pl: Strefa 2, text_en: Zone 2}
+  - {text_pl: Strefa 3, text_en: Zone 3}
+  - {text_pl: Strefa 4, text_en: Zone 4}
+  - text_pl: UE, Islandia, Liechtenstein i Norwegia
+    text_en: The EU, Iceland, Liechtenstein and Norway
+  - text_pl: UE, Islandia, Liechtenstein, Monako, Norwegia, San Marino i Watykan
+    text_en: The EU, Iceland, Liechtenstein, Monaco, Norway, San Marino and the Vatican
+  - {text_pl: Połączenia odebrane w roamingu, text_en: Calls received in roaming}
+  - {text_pl: grupa 2, text_en: group 2}
+  - {text_pl: grupa 3, text_en: group 3}
+  - {text_pl: grupa 4, text_en: group 4}
+  - {text_pl: Cesja umowy, text_en: Transfer of the contract}
+  - text_pl: Zmiana lub dezaktywacja usługi Wybrany Numer
+    text_en: Changing or ending the chosen number
+  - text_pl: Aktywacja lub dezaktywacja pakietu odnawialnego
+    text_en: Starting or ending a monthly pack
+  - {text_pl: Oddzwonienie poczty głosowej, text_en: Call-back from voicemail}
+  - text_pl: Minuta połączenia z własną pocztą głosową
+    text_en: A minute's call to your own voicemail
+  - {text_pl: Połączenia konferencyjne, text_en: Conference calls}
+  - {text_pl: Połączenia oczekujące, text_en: Call waiting}
+  - {text_pl: Zawieszenie połączenia, text_en: Call hold}
+  - text_pl: Comiesięczny szczegółowy wykaz połączeń w e-BOK
+    text_en: Monthly list of calls online
+  - text_pl: Wydruk wykazu połączeń za jeden okres
+    text_en: Printed list of calls for one period
+  - {text_pl: Prezentacja numeru przychodzącego (CLIP), text_en: Caller display (CLIP)}
+  - {text_pl: Blokada prezentacji numeru (CLIR), text_en: Withholding your number (CLIR)}
+  - {text_pl: Blokada połączeń anonimowych (ACR), text_en: Barring anonymous calls (ACR)}
+  - {text_pl: Blokada numerów premium, text_en: Barring premium-rate numbers}
+  - {text_pl: Limit wydatków na numery premium, text_en: Spending limit on premium-rate numbers}
+  - {text_pl: Wymiana wadliwej karty SIM, text_en: Replacing a faulty SIM card}
+  - {text_pl: Duplikat karty SIM, text_en: Duplicate SIM card}
+  - {text_pl: Zmiana numeru, text_en: Change of number}
+  - {text_pl: 'Usługa Kto Dzwonił?', text_en: Missed-call alerts}
+  - {text_pl: Wideorozmowa, text_en: Video calls}
+  - {text_pl: 20 MB w abonamencie, text_en: 20 MB in the monthly fee}
+  - {text_pl: 4 GB z pełną prędkością, text_en: 4 GB at full speed}
+  - {text_pl: Limit wydatków na połączenia, text_en: Spending cap on calls}
+  - {text_pl: Limit wydatków na SMS, text_en: Spending cap on SMS}
+  - {text_pl: Limit wydatków na MMS, text_en: Spending cap on MMS}
+  - {text_pl: Limit wydatków na dane, text_en: Spending cap on data}
+  - {text_pl: Limit wydatków, text_en: Spending cap}
+  - {text_pl: Do sieci komórkowych, text_en: To mobiles}
+  - {text_pl: Do sieci stacjonarnych, text_en: To landlines}
+  - {text_pl: Numery skrócone (AUS), text_en: Short numbers (AUS)}
+  - {text_pl: SMS do sieci komórkowych, text_en: SMS to mobiles}
+  - {text_pl: Transmisja danych, text_en: Data}
+  - {text_pl: SMS do sieci stacjonarnych, text_en: SMS to landlines}
+  - {text_pl: MMS do sieci komórkowych, text_en: MMS to mobiles}
+  - {text_pl: Numery alarmowe, text_en: Emergency numbers}
+  - {text_pl: Z UE do Polski i UE, text_en: From the EU to Poland and the EU}
+  - text_pl: Z UE na numery premium w Polsce
+    text_en: From the EU to premium-rate numbers in Poland
+  - {text_pl: SMS z UE do Polski, text_en: SMS from the EU to Poland}
+  - {text_pl: sieci komórkowe, text_en: mobiles}
+  - {text_pl: sieci stacjonarne, text_en: landlines}
+  - {text_pl: SMS z UE do UE, text_en: SMS from the EU to the EU}
+  - {text_pl: SMS z UE do pozostałych krajów, text_en: SMS from the EU to other countries}
+  - {text_pl: SMS z UE na numery premium, text_en: SMS from the EU to premium-rate numbers}
+  - {text_pl: Transmisja danych w UE, text_en: Data in the EU}
+  - {text_pl: Z UE do pozostałych krajów, text_en: From the EU to other countries}
+  - {text_pl: Spoza UE do Polski i UE, text_en: From outside the EU to Poland and the EU}
+  - {text_pl: Spoza UE do pozostałych krajów, text_en: From outside the EU to other countries}
+  - text_pl: Spoza UE na numery premium w Polsce
+    text_en: From outside the EU to premium-rate numbers in Poland
+  - {text_pl: Do sieci satelitarnych, text_en: To satellite networks}
+  - {text_pl: Serwisy specjalne w Polsce, text_en: Special services in Poland}
+  - {text_pl: Serwisy specjalne za granicą, text_en: Special services abroad}
+  - text_pl: Z sieci satelitarnych, statków i promów
+    text_en: From satellite networks, ships and ferries
+  - text_pl: Z sieci satelitarnych na numery premium w Polsce
+    text_en: From satellite networks to premium-rate numbers in Poland
+  - {text_pl: Odebrane w EOG, text_en: Received in the EEA}
+  - text_pl: Odebrane w Monako, San Marino i Watykanie
+    text_en: Received in Monaco, San Marino and the Vatican
+  - {text_pl: Odebrane, text_en: Received}
+  - text_pl: Odebrane w innych krajach i sieciach satelitarnych
+    text_en: Received in other countries and on satellite networks
+  - {text_pl: SMS spoza UE do Polski i UE, text_en: SMS from outside the EU to Poland and the EU}
+  - text_pl: SMS spoza UE do pozostałych krajów
+    text_en: SMS from outside the EU to other countries
+  - text_pl: SMS spoza UE na numery premium
+    text_en: SMS from outside the EU to premium-rate numbers
+  - {text_pl: MMS z UE do Polski i UE, text_en: MMS from the EU to Poland and the EU}
+  - {text_pl: MMS z UE do pozostałych krajów, text_en: MMS from the EU to other countries}
+  - {text_pl: MMS z UE na numery premium, text_en: MMS from the EU to premium-rate numbers}
+  - {text_pl: MMS spoza UE do Polski, text_en: MMS from outside the EU to Poland}
+  - {text_pl: MMS spoza UE za granicę, text_en: MMS from outside the EU to foreign numbers}
+  - text_pl: MMS spoza UE na numery premium
+    text_en: MMS from outside the EU to premium-rate numbers
+  - {text_pl: MMS odebrany w UE, text_en: MMS received in the EU}
+  - {text_pl: MMS odebrany poza UE, text_en: MMS received outside the EU}
+  - {text_pl: Transmisja danych poza UE, text_en: Data outside the EU}
+  - {text_pl: SMS z sieci satelitarnych, text_en: SMS from satellite networks}
+  - {text_pl: MMS z sieci satelitarnych, text_en: MMS from satellite networks}
+  - {text_pl: MMS odebrany w sieciach satelitarnych, text_en: MMS received on satellite networks}
+  - {text_pl: Transmisja danych w sieciach satelitarnych, text_en: Data on satellite networks}
+  - {text_pl: konsumenci, text_en: consumers}
+  - {text_pl: firmy, text_en: businesses}
+  - {text_pl: Strefa 5, text_en: Zone 5}
+  - {text_pl: SMS do EOG, text_en: SMS to the EEA}
+  - {text_pl: SMS do pozostałych krajów, text_en: SMS to other countries}
+  - {text_pl: MMS międzynarodowy, text_en: MMS abroad}
+  - {text_pl: SMS Premium, text_en: Premium SMS}
+  - {text_pl: MMS Premium, text_en: Premium MMS}
+  - {text_pl: usługa zwrotna, text_en: reverse-billed service}
+  - {text_pl: Informacja kolejowa, text_en: Rail enquiries}
 rate_tables: [domestic, roaming, international, premium-messages, return-messages, premium-calls]

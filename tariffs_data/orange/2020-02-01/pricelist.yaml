@@ -4,7 +4,7 @@ operator_name: Orange
 version: '2020-02-01'
 title: Cennik usługi Biznes Pakiet Fiber
 dated: 2020-02-01
-provenance: Model-transcribed from the operator's document; the long tables were extracted by script.
+provenance: Ceny przepisał z dokumentu operatora model językowy, a długie tabele wyodrębnił skrypt.
 basis: net
 rounding: half_up
 minimum_charge: 0.01
@@ -273,9 +273,7 @@ fees:
     amount: 0.00
     source: tabela 6, poz. 8
   - {name: Blokada połączeń poza Darmowe Połączenia, amount: 0.00, source: 'tabela 6, poz. 9'}
-  - name: Rezygnacja z usługi Darmowe Połączenia Orange Fix lub z usługi Darmowe Połączenia
-    amount: 50.00
-    source: tabela 6, poz. 10
+  - {name: Rezygnacja z usługi głosowej, amount: 50.00, source: 'tabela 6, poz. 10'}
   - {name: Połączenie Country Direct, amount: 0.29, source: 'tabela 7, objaśnienie 5'}
   - name: Utrata lub zniszczenie urządzenia (wartość z umowy)
     amount: null
@@ -347,4 +345,74 @@ omissions:
     reason: Country Direct has no number in the document, so its price is shown among the fees and rates
       no call.
   - {source: tabele 13 i 14, reason: 'Blocking options and spending thresholds, not prices.'}
+
+translations:
+  - text_pl: Ceny przepisał z dokumentu operatora model językowy, a długie tabele wyodrębnił skrypt.
+    text_en: Model-transcribed from the operator's document; the long tables were extracted by script.
+  - text_pl: Darmowe Połączenia Orange Fix
+    text_en: Darmowe Połączenia Orange Fix (free calls to Orange landlines)
+  - {text_pl: Darmowe Połączenia, text_en: Darmowe Połączenia (free calls)}
+  - {text_pl: Faktura szczegółowa, text_en: Itemised bill}
+  - {text_pl: 10 numerów DDI, text_en: 10 DDI numbers}
+  - {text_pl: 100 numerów DDI, text_en: 100 DDI numbers}
+  - {text_pl: Międzynarodowe stacjonarne, text_en: Foreign landlines}
+  - {text_pl: strefa 1, text_en: zone 1}
+  - {text_pl: strefa 2, text_en: zone 2}
+  - {text_pl: strefa 3, text_en: zone 3}
+  - {text_pl: strefa 4, text_en: zone 4}
+  - {text_pl: Międzynarodowe komórkowe, text_en: Foreign mobiles}
+  - {text_pl: 'Konfiguracja PABX: centrala do 24 portów', text_en: 'PABX set-up: up to 24 ports'}
+  - text_pl: 'Konfiguracja PABX: centrala od 25 do 48 portów'
+    text_en: 'PABX set-up: 25 to 48 ports'
+  - {text_pl: 'Konfiguracja PABX: centrala od 49 portów', text_en: 'PABX set-up: 49 ports or more'}
+  - {text_pl: 'Konfiguracja PABX: indywidualna', text_en: 'PABX set-up: bespoke'}
+  - {text_pl: Wysyłanie danych do 300 Mbit/s, text_en: Upload at up to 300 Mbit/s}
+  - {text_pl: Pakiet hostingowy Rozszerzony, text_en: Extended hosting pack}
+  - {text_pl: Pakiet hostingowy Premium, text_en: Premium hosting pack}
+  - text_pl: Podsieć 8 stałych publicznych adresów IP
+    text_en: Subnet of 8 static public IP addresses
+  - text_pl: Zawieszenie usługi (50% abonamentu z tabeli 2)
+    text_en: Suspending the service (50% of the fee in table 2)
+  - text_pl: Zmiana miejsca instalacji (50% opłaty instalacyjnej)
+    text_en: Moving to another address (50% of the installation fee)
+  - {text_pl: Zmiana opcji na tańszą, text_en: Change to a cheaper option}
+  - {text_pl: Zmiana opcji na droższą, text_en: Change to a dearer option}
+  - {text_pl: Zmiana abonenta, text_en: Change of subscriber}
+  - {text_pl: Zmiana numeracji, text_en: Change of numbers}
+  - {text_pl: Aktywacja - Back-up Voice, text_en: Activating Back-up Voice}
+  - text_pl: Blokada połączeń poza Darmowe Połączenia Orange Fix
+    text_en: Barring calls outside Darmowe Połączenia Orange Fix
+  - text_pl: Blokada połączeń poza Darmowe Połączenia
+    text_en: Barring calls outside Darmowe Połączenia
+  - {text_pl: Rezygnacja z usługi głosowej, text_en: Giving up a voice service}
+  - {text_pl: Połączenie Country Direct, text_en: A Country Direct call}
+  - text_pl: Utrata lub zniszczenie urządzenia (wartość z umowy)
+    text_en: A lost or destroyed device (its value in the contract)
+  - text_pl: Niezwrócenie urządzenia w terminie (wartość z umowy)
+    text_en: A device not returned in time (its value in the contract)
+  - {text_pl: W sieci stacjonarnej Orange, text_en: Within Orange's fixed network}
+  - {text_pl: Numery skrócone, text_en: Short numbers}
+  - {text_pl: Do innych sieci stacjonarnych, text_en: To other fixed networks}
+  - {text_pl: Do sieci komórkowych, text_en: To mobiles}
+  - {text_pl: Numery alarmowe, text_en: Emergency numbers}
+  - {text_pl: Błękitna linia, text_en: Orange's helplines}
+  - {text_pl: Strefa 1, text_en: Zone 1}
+  - {text_pl: stacjonarne, text_en: landlines}
+  - {text_pl: Strefa 2, text_en: Zone 2}
+  - {text_pl: Strefa 3, text_en: Zone 3}
+  - {text_pl: Strefa 4, text_en: Zone 4}
+  - {text_pl: komórkowe, text_en: mobiles}
+  - {text_pl: dni robocze, text_en: working days}
+  - {text_pl: dni wolne, text_en: days off}
+  - {text_pl: Sieci przywoławcze, text_en: Paging networks}
+  - {text_pl: biuro numerów, text_en: directory enquiries}
+  - {text_pl: bank danych, text_en: data bank}
+  - {text_pl: informacja miejska, text_en: city information}
+  - {text_pl: międzynarodowe biuro numerów, text_en: international directory enquiries}
+  - {text_pl: Serwisy ASI, text_en: Automated services}
+  - {text_pl: serwisy ASI, text_en: automated services}
+  - {text_pl: serwis ASI, text_en: automated service}
+  - {text_pl: informacja handlowa, text_en: business information}
+  - {text_pl: biuro numerów po angielsku, text_en: directory enquiries in English}
+  - {text_pl: informacja kolejowa, text_en: rail enquiries}
 rate_tables: [domestic, international, premium, special, information]

@@ -4,7 +4,7 @@ operator_name: Rybnet
 version: '2019-04-14'
 title: Cennik usług telefonicznych dla konsumentów w sieci Rybnet
 dated: 2019-04-14
-provenance: Model-transcribed from the operator's document; the long tables were extracted by script.
+provenance: Ceny przepisał z dokumentu operatora model językowy, a długie tabele wyodrębnił skrypt.
 basis: gross
 rounding: up
 
@@ -149,22 +149,14 @@ fees:
   - name: Prezentacja numeru dzwoniącego (CLIP)
     amount: 0.00
     source: pkt 2, pozostałe usługi, lp. 3
-  - name: Zastrzeżenie prezentacji własnego numeru (CLIR)
-    amount: 0.00
-    source: pkt 2, pozostałe usługi, lp. 4
+  - {name: Ukrycie własnego numeru (CLIR), amount: 0.00, source: 'pkt 2, pozostałe usługi, lp. 4'}
   - {name: Blokowanie numerów / kierunków, amount: 0.00, source: 'pkt 2, pozostałe usługi, lp. 5'}
-  - name: Opłata za samodzielne wybranie numeru telefonu
-    amount: 50.00
-    source: pkt 2, pozostałe usługi, lp. 7
-  - name: Opłata za zmianę numeru telefonu na inny w sieci Rybnet
-    amount: 150.00
-    source: pkt 2, pozostałe usługi, lp. 8
-  - name: Opłata za przeniesienie usługi telefonicznej do innego lokalu
+  - {name: Wybór własnego numeru, amount: 50.00, source: 'pkt 2, pozostałe usługi, lp. 7'}
+  - {name: Zmiana numeru, amount: 150.00, source: 'pkt 2, pozostałe usługi, lp. 8'}
+  - name: Przeniesienie telefonu pod inny adres
     amount: 50.00
     source: pkt 2, pozostałe usługi, lp. 9
-  - name: Opłata za pobranie faktury i/lub bilingu przez e-BOK
-    amount: 0.00
-    source: pkt 2, pozostałe usługi, lp. 12
+  - {name: Faktura i billing w e-BOK, amount: 0.00, source: 'pkt 2, pozostałe usługi, lp. 12'}
 
 notes:
   - id: increment-abroad
@@ -229,4 +221,57 @@ omissions:
     reason: 'Call forwarding has no price of its own: a forwarded call costs what the same call would.'
   - source: pkt 3-5, połączenia krajowe, lp. 2 (numery skrócone AUS)
     reason: Every short number is priced by the information-services table, which is more specific.
+
+translations:
+  - text_pl: Ceny przepisał z dokumentu operatora model językowy, a długie tabele wyodrębnił skrypt.
+    text_en: Model-transcribed from the operator's document; the long tables were extracted by script.
+  - {text_pl: Dodatkowy numer telefonu, text_en: Extra phone number}
+  - {text_pl: Faktura wysyłana pocztą, text_en: Bill by post}
+  - {text_pl: Międzynarodowe stacjonarne, text_en: Foreign landlines}
+  - {text_pl: strefa 1, text_en: zone 1}
+  - {text_pl: strefa 2, text_en: zone 2}
+  - {text_pl: strefa 3, text_en: zone 3}
+  - {text_pl: strefa 4, text_en: zone 4}
+  - {text_pl: strefa 5, text_en: zone 5}
+  - {text_pl: strefa 6, text_en: zone 6}
+  - {text_pl: Numery premium, text_en: Premium-rate numbers}
+  - {text_pl: Międzynarodowe komórkowe, text_en: Foreign mobiles}
+  - {text_pl: Strefa EOG/UE, text_en: EEA/EU zone}
+  - {text_pl: Poczta głosowa, text_en: Voicemail}
+  - {text_pl: Połączenia oczekujące, text_en: Call waiting}
+  - {text_pl: Prezentacja numeru dzwoniącego (CLIP), text_en: Caller display (CLIP)}
+  - {text_pl: Ukrycie własnego numeru (CLIR), text_en: Withholding your number (CLIR)}
+  - {text_pl: Blokowanie numerów / kierunków, text_en: Barring numbers or destinations}
+  - {text_pl: Wybór własnego numeru, text_en: Choosing your own number}
+  - {text_pl: Zmiana numeru, text_en: Change of number}
+  - {text_pl: Przeniesienie telefonu pod inny adres, text_en: Moving the phone to another address}
+  - {text_pl: Faktura i billing w e-BOK, text_en: Bill and list of calls online}
+  - {text_pl: Pakiet 50 minut, text_en: Pack of 50 minutes}
+  - {text_pl: Pakiet 500 minut, text_en: Pack of 500 minutes}
+  - {text_pl: Pakiet 1000 minut, text_en: Pack of 1000 minutes}
+  - {text_pl: W sieci Rybnet, text_en: Within Rybnet}
+  - {text_pl: Lokalne i międzystrefowe, text_en: Local and long-distance}
+  - {text_pl: Do sieci komórkowych, text_en: To mobiles}
+  - {text_pl: Strefa 1, text_en: Zone 1}
+  - {text_pl: stacjonarne, text_en: landlines}
+  - {text_pl: Strefa 2, text_en: Zone 2}
+  - {text_pl: Strefa 3, text_en: Zone 3}
+  - {text_pl: Strefa 4, text_en: Zone 4}
+  - {text_pl: Strefa 5, text_en: Zone 5}
+  - {text_pl: Strefa 6, text_en: Zone 6}
+  - {text_pl: komórkowe, text_en: mobiles}
+  - {text_pl: numery premium, text_en: premium-rate numbers}
+  - {text_pl: numery bezpłatne, text_en: freephone numbers}
+  - {text_pl: numery alarmowe, text_en: emergency numbers}
+  - {text_pl: dostęp do Internetu, text_en: Internet access}
+  - {text_pl: sieć przywoławcza, text_en: paging network}
+  - {text_pl: sieci przywoławcze, text_en: paging networks}
+  - {text_pl: Biuro numerów TP, text_en: TP directory enquiries}
+  - {text_pl: Zamawianie rozmów, text_en: Booking a call}
+  - {text_pl: Zamawianie rozmów międzynarodowych, text_en: Booking an international call}
+  - {text_pl: Serwis inf. rozrywkowy, text_en: Information and entertainment}
+  - {text_pl: Informacja o Poland Direct, text_en: Poland Direct information}
+  - {text_pl: Informacja miejska TP, text_en: TP city information}
+  - {text_pl: Bank danych TP, text_en: TP data bank}
+  - {text_pl: Automatyczne Serwisy Informacyjne (ASI), text_en: Automated information services}
 rate_tables: [domestic, international, special, premium, information]

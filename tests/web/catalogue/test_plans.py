@@ -109,7 +109,7 @@ def test_editors_markup_stays_text(client, db, address):
 
 @pytest.mark.parametrize(
     ("address", "queries"),
-    [("/plans/", 2), ("/plans/peoplefone/fonbox-home/?q=Niemcy", 1), ("/call-cost/?to=Niemcy", 1)],
+    [("/plans/", 2), ("/plans/peoplefone/fonbox-home/?q=Niemcy", 2), ("/call-cost/?to=Niemcy", 2)],
 )
 def test_a_page_costs_a_fixed_number_of_queries(
     client, bundled_lists, django_assert_num_queries, address, queries

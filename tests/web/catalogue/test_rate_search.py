@@ -23,7 +23,7 @@ def test_a_country_is_found_in_either_language(client, search):
 
 def test_a_country_is_found_inside_a_zone(client):
     assert any(
-        "Strefa 1" in row and "0.80 zł a minute" in row for row in found(client, MULTIMOBILE, q="Niemcy")
+        "Zone 1" in row and "0.80 zł a minute" in row for row in found(client, MULTIMOBILE, q="Niemcy")
     )
 
 
