@@ -1,35 +1,51 @@
 """What holds for every request: rate limits, and answers that no cache keeps."""
 
+from collections.abc import Callable
+from functools import wraps
 from typing import Any
 
 from django.http import HttpRequest, HttpResponse
 from django.utils.cache import add_never_cache_headers
-from ninja import NinjaAPI
-from ninja.throttling import BaseThrottle
+from django.utils.translation import gettext
 
+from comparator.engine.messages import RefusalError
 from comparator.throttle.addresses import client_address
-from comparator.throttle.limits import spend
+from comparator.throttle.limits import RateLimitedError, spend
 from comparator.usage.limits import check_bytes
+from comparator.web.api.errors import answer_to, error_response
+
+View = Callable[..., HttpResponse]
 
 
-class PrivateAPI(NinjaAPI):
-    def create_response(self, request: HttpRequest, data: Any, **options: Any) -> HttpResponse:
-        """The answer to an upload holds the secret address, though its own address does not."""
-        response = super().create_response(request, data, **options)
+def private(view: View) -> View:
+    """The answer to an upload holds the secret address, though its own address does not."""
+
+    @wraps(view)
+    def marked(request: HttpRequest, **arguments: Any) -> HttpResponse:
+        response = view(request, **arguments)
         add_never_cache_headers(response)
         response.headers["X-Robots-Tag"] = "noindex, nofollow"
         return response
 
+    return marked
 
-class Limit(BaseThrottle):
-    """Spends from the site's own limits, before the body is read. It refuses by raising the cause."""
 
-    def __init__(self, *scopes: str) -> None:
-        self.scopes = scopes
+def limited(scope: str) -> Callable[[View], View]:
+    """Spends from one of the site's own limits, and checks the body's size, before the body is read."""
 
-    def allow_request(self, request: HttpRequest) -> bool:
-        for scope in self.scopes:
-            spend(scope, client_address(request))
-        length = request.headers.get("Content-Length", "")
-        check_bytes(int(length) if length.isdecimal() else 0)
-        return True
+    def decorate(view: View) -> View:
+        @wraps(view)
+        def checked(request: HttpRequest, **arguments: Any) -> HttpResponse:
+            length = request.headers.get("Content-Length", "")
+            try:
+                spend(scope, client_address(request))
+                check_bytes(int(length) if length.isdecimal() else 0)
+            except RateLimitedError as error:
+                return answer_to(request, error)
+            except RefusalError as error:
+                return error_response(413, "too_large", error.message.render(gettext))
+            return view(request, **arguments)
+
+        return checked
+
+    return decorate

@@ -6,7 +6,8 @@ import pydantic
 from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.utils.translation import gettext
 from django.utils.translation import gettext as _
-from ninja import File, Form, Query, Router, Status, UploadedFile
+from ninja import File, Form, Router, Schema, Status, UploadedFile
+from ninja.decorators import decorate_view
 from ninja.errors import ValidationError
 from pydantic import BaseModel, ConfigDict, Field
 
@@ -17,7 +18,7 @@ from comparator.engine.messages import RefusalError, gettext_noop
 from comparator.engine.options import Options
 from comparator.usage.outcome import Hints
 from comparator.usage.profiles import Profile
-from comparator.web.api.base import Limit
+from comparator.web.api.base import limited
 from comparator.web.api.errors import NoResultError, errors_of
 from comparator.web.api.result import Result
 from comparator.web.api.states import Comparison, state_of
@@ -27,7 +28,10 @@ router = Router(tags=["Comparisons"])
 _Model = TypeVar("_Model", bound=BaseModel)
 RunNumber = Annotated[int | None, Field(ge=1, le=operations.MAX_RUNS, description="The latest, if left out")]
 
-_UPLOADS, _RUNS = [Limit("api", "upload")], [Limit("api", "run")]
+
+class UploadParts(Schema):
+    options: str = Field("{}", description="`Options`, as JSON")
+    hints: str = Field("{}", description="`Hints`, as JSON")
 
 
 class ProfileSubmission(BaseModel):
@@ -41,21 +45,22 @@ def _accepting(*statuses: int) -> dict[int, Any]:
     return {202: Comparison, **errors_of(*statuses)}
 
 
-@router.post("/files", response=_accepting(400, 413, 422), throttle=_UPLOADS, operation_id="submit_files")
+@router.post("/files", response=_accepting(400, 413, 422), operation_id="submit_files")
+@decorate_view(limited("upload"))
 def submit_files(
     request: HttpRequest,
     response: HttpResponse,
     files: File[list[UploadedFile]],
-    options: Form[Annotated[str, Field(description="`Options`, as JSON")]] = "{}",
-    hints: Form[Annotated[str, Field(description="`Hints`, as JSON")]] = "{}",
+    parts: Form[UploadParts],
 ) -> Status[Comparison]:
     """Start a comparison of bills, call logs or a profile's CSV: any files that the site reads."""
     _refuse_unknown_parts(request)
-    chosen, hinted = _parsed(Options, "options", options), _parsed(Hints, "hints", hints)
+    chosen, hinted = _parsed(Options, "options", parts.options), _parsed(Hints, "hints", parts.hints)
     return _accepted(request, response, operations.submit_files(files, chosen, hinted, preselect=False))
 
 
-@router.post("/profile", response=_accepting(400, 413, 422), throttle=_UPLOADS, operation_id="submit_profile")
+@router.post("/profile", response=_accepting(400, 413, 422), operation_id="submit_profile")
+@decorate_view(limited("upload"))
 def submit_profile(
     request: HttpRequest, response: HttpResponse, body: ProfileSubmission
 ) -> Status[Comparison]:
@@ -70,7 +75,7 @@ def submit_profile(
     url_name="comparison",
     operation_id="poll_comparison",
 )
-def poll_comparison(request: HttpRequest, token: str, run: Query[RunNumber] = None) -> Comparison:
+def poll_comparison(request: HttpRequest, token: str, run: RunNumber = None) -> Comparison:
     """Ask about once a second, until the status is neither `queued` nor `running`."""
     return state_of(request, queries.run(token, run))
 
@@ -82,7 +87,7 @@ def poll_comparison(request: HttpRequest, token: str, run: Query[RunNumber] = No
     operation_id="fetch_result",
 )
 def fetch_result(
-    request: HttpRequest, token: str, run: Query[RunNumber] = None, details: bool = False
+    request: HttpRequest, token: str, run: RunNumber = None, details: bool = False
 ) -> HttpResponse:
     """The JSON that the `compare` command prints. `details` adds each record's charge."""
     found = queries.run(token, run)
@@ -94,15 +99,15 @@ def fetch_result(
     return JsonResponse(run_document(found, details=details), json_dumps_params={"ensure_ascii": False})
 
 
-@router.post("/{token}/hints", response=_accepting(400, 404, 422), throttle=_RUNS, operation_id="send_hints")
+@router.post("/{token}/hints", response=_accepting(400, 404, 422), operation_id="send_hints")
+@decorate_view(limited("run"))
 def send_hints(request: HttpRequest, response: HttpResponse, token: str, body: Hints) -> Status[Comparison]:
     """Read the files again with a password, an answer or a column mapping, on top of earlier hints."""
     return _accepted(request, response, operations.answer(queries.run(token), _storable(body)))
 
 
-@router.post(
-    "/{token}/runs", response=_accepting(400, 404, 422), throttle=_RUNS, operation_id="compare_again"
-)
+@router.post("/{token}/runs", response=_accepting(400, 404, 422), operation_id="compare_again")
+@decorate_view(limited("run"))
 def compare_again(
     request: HttpRequest, response: HttpResponse, token: str, body: Options
 ) -> Status[Comparison]:
@@ -110,7 +115,8 @@ def compare_again(
     return _accepted(request, response, operations.rerun(queries.run(token), _storable(body)))
 
 
-@router.post("/{token}/retry", response=_accepting(404), throttle=_RUNS, operation_id="retry_comparison")
+@router.post("/{token}/retry", response=_accepting(404), operation_id="retry_comparison")
+@decorate_view(limited("run"))
 def retry_comparison(request: HttpRequest, response: HttpResponse, token: str) -> Status[Comparison]:
     """Queue a `failed` run again. Any other run is left as it is."""
     return _accepted(request, response, operations.retry(queries.run(token)))

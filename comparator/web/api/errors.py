@@ -2,11 +2,10 @@
 
 import logging
 from collections.abc import Mapping, Sequence
-from functools import partial
 from typing import Any, Literal
 
 from django.core.exceptions import ObjectDoesNotExist, RequestDataTooBig, SuspiciousOperation
-from django.http import Http404, HttpRequest, HttpResponse
+from django.http import Http404, HttpRequest, HttpResponse, JsonResponse
 from django.http.multipartparser import MultiPartParserError
 from django.utils.translation import gettext
 from django.utils.translation import gettext as _
@@ -45,49 +44,43 @@ def errors_of(*statuses: int) -> dict[int, type[Error]]:
     return dict.fromkeys((*statuses, 429), Error)
 
 
-def error_response(
-    api: NinjaAPI,
-    request: HttpRequest,
-    status: int,
-    code: Code,
-    message: str,
-    fields: Sequence[FieldFault] = (),
-) -> HttpResponse:
+def error_response(status: int, code: Code, message: str, fields: Sequence[FieldFault] = ()) -> HttpResponse:
     error = Error(code=code, message=message, fields=list(fields))
-    return api.create_response(request, error.model_dump(), status=status)
+    return JsonResponse(error.model_dump(), status=status, json_dumps_params={"ensure_ascii": False})
 
 
 def handle_on(api: NinjaAPI) -> None:
     # The library has handlers of its own for all of these, and the most specific one wins.
     for kind in (Exception, Http404, HttpError, ValidationError):
-        api.add_exception_handler(kind, partial(_answer, api))
+        api.add_exception_handler(kind, answer_to)
 
 
-def _answer(api: NinjaAPI, request: HttpRequest, error: Any) -> HttpResponse:
-    respond = partial(error_response, api, request)
+def answer_to(request: HttpRequest, error: Any) -> HttpResponse:
     match error:
         case RateLimitedError():
-            response = respond(429, "rate_limited", _("Too many requests. Wait, and then try again."))
+            response = error_response(429, "rate_limited", _("Too many requests. Wait, and then try again."))
             response.headers["Retry-After"] = str(error.retry_after_seconds)
             return response
         case Http404() | ObjectDoesNotExist():
-            return respond(404, "not_found", _("It was deleted, has expired or never existed."))
+            return error_response(404, "not_found", _("It was deleted, has expired or never existed."))
         case NoResultError():
-            return respond(409, error.code, str(error))
+            return error_response(409, error.code, str(error))
         case RefusalError():
-            return respond(422, "invalid", error.message.render(gettext))
+            return error_response(422, "invalid", error.message.render(gettext))
         case ValidationError():
-            return respond(422, "invalid", _("Some values are not valid."), [*map(_fault, error.errors)])
+            return error_response(
+                422, "invalid", _("Some values are not valid."), [*map(_fault, error.errors)]
+            )
         case RequestDataTooBig() | HttpError(__cause__=RequestDataTooBig()):
-            return respond(413, "too_large", _("The request is too large. Send usage as a file."))
+            return error_response(413, "too_large", _("The request is too large. Send usage as a file."))
         case HttpError() | SuspiciousOperation() | MultiPartParserError():
-            return respond(
+            return error_response(
                 400,
                 "malformed",
                 _("The request's body cannot be read: %(cause)s") % {"cause": error.__cause__ or error},
             )
     logger.error("The API failed to answer", exc_info=error)
-    return respond(500, "server_error", _("Something went wrong on our side. Please try again."))
+    return error_response(500, "server_error", _("Something went wrong on our side. Please try again."))
 
 
 def _fault(error: Mapping[str, Any]) -> FieldFault:

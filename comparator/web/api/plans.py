@@ -20,6 +20,7 @@ from comparator.engine.model import (
     Rate,
     Rounding,
     Term,
+    Translation,
     Zone,
 )
 from comparator.engine.vocabulary import Basis, Customer, Extra, PlanKind
@@ -67,6 +68,7 @@ class PlanDetail(PlanSummary):
     zones: list[Zone]
     bands: list[BandWindow]
     rates: list[Rate]
+    translations: list[Translation] = Field(description="English for the Polish names and labels")
 
 
 @router.get("", response={200: PlanList, **errors_of(422)}, operation_id="list_plans")
@@ -105,7 +107,7 @@ def _detail(request: HttpRequest, listing: listings.Listing) -> PlanDetail:
     return PlanDetail(
         **_summary(request, listing),
         **_fields(listing.plan, "channels", "cycle_days", "includes", "allowances", "caps", "default_addons"),
-        **_fields(listing.price_list, "rounding", "early_exit", "zones", "bands"),
+        **_fields(listing.price_list, "rounding", "early_exit", "zones", "bands", "translations"),
         **_fields(listing, "addons", "discounts", "fees", "notes", "rates"),
         minimum_charge=f"{listing.price_list.minimum_charge:.2f}",
     )

@@ -37,6 +37,15 @@ class SkippedRows(BaseModel):
     faulty: bool = Field(description="Unreadable, as against rightly left out")
 
 
+class Assumption(BaseModel):
+    """What the files left open. Sending another value for the hint changes it."""
+
+    hint: str
+    question: str
+    value: str
+    label: str
+
+
 class UsageRead(BaseModel):
     records: int
     skipped: int
@@ -52,6 +61,7 @@ class UsageRead(BaseModel):
     files: list[FileRead]
     skipped_rows: list[SkippedRows]
     warnings: list[str]
+    assumed: list[Assumption]
 
 
 class ListUsed(BaseModel):
@@ -201,6 +211,36 @@ class Baseline(BaseModel):
     lower_bound: bool
 
 
+class Scenario(BaseModel):
+    """The winner at another amount of usage."""
+
+    scale: str
+    still_wins: bool
+    plan: str
+    term: int
+    monthly_cost: Money
+
+
+class DifferingRow(BaseModel):
+    file: str
+    row: int
+    charged: Money
+    expected: Money
+    difference: Money
+    source: str | None
+
+
+class BillCheck(BaseModel):
+    plan: str
+    basis: Basis = Field(description="In which the file's charges were read")
+    agreed: int
+    differing: int
+    unpriced: int
+    overcharged: Money
+    undercharged: Money
+    rows: list[DifferingRow]
+
+
 class Result(BaseModel):
     format: int
     options: Options = Field(description="As they were used, without `networks`")
@@ -210,3 +250,5 @@ class Result(BaseModel):
     excluded: list[Exclusion]
     unpriceable: list[Volume] = Field(description="Usage that no published plan can price")
     baseline: Baseline | None = Field(description="What the user pays now, if it is known")
+    sensitivity: list[Scenario] | None = Field(description="At half and at double the usage")
+    bill_check: BillCheck | None = Field(description="With `present_plan`, if the files have charges")

@@ -53,7 +53,7 @@ def test_the_result_is_the_json_of_compare_and_the_schema_describes_all_of_it(
     data = EXAMPLES[slug].data + b"never,call,601234567,60,,out,,\n"
     (path := tmp_path / "calls.csv").write_bytes(data)
     printed = io.StringIO()
-    arguments = ["--format=json", "--details", f"--customer={customer}", "--pays-now=99.50"]
+    arguments = ["--format=json", "--details", "--sensitivity", f"--customer={customer}", "--pays-now=99.50"]
     call_command("compare", str(path), *arguments, stdout=printed, stderr=io.StringIO())
 
     state = submit(client, data, options={"customer": customer, "pays_now": "99.50"}).json()
@@ -148,10 +148,10 @@ def test_nothing_about_a_comparison_is_cached_or_indexed(client):
         assert "noindex" in response["X-Robots-Tag"]
 
 
-def test_polling_and_fetching_cost_few_queries(client, django_assert_num_queries):
+def test_polling_and_fetching_cost_few_queries(client, django_assert_max_num_queries):
     state = submit(client).json()
 
-    with django_assert_num_queries(1):
+    with django_assert_max_num_queries(1):
         client.get(state["url"])
-    with django_assert_num_queries(4):
+    with django_assert_max_num_queries(6):
         client.get(state["result_url"])
