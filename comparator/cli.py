@@ -1,15 +1,27 @@
 """The entry point of `manage.py` and of the installed `tariff-comparator` command."""
 
+import gc
 import os
 import sys
 
-from django.core.exceptions import ImproperlyConfigured
-from django.core.management import execute_from_command_line
+# Imports and price lists make many objects that live on, which Python's default of 700 scans again and again.
+OBJECTS_BETWEEN_COLLECTIONS = 100_000
 
 
 def main() -> None:
-    os.environ.setdefault("DJANGO_SETTINGS_MODULE", "comparator.settings")
+    gc.set_threshold(OBJECTS_BETWEEN_COLLECTIONS)
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # NumPy would start an idle thread for each core
+    settings = "compare_settings" if sys.argv[1:2] == ["compare"] else "settings"
+    os.environ.setdefault("DJANGO_SETTINGS_MODULE", f"comparator.{settings}")
+
+    from django.core.exceptions import ImproperlyConfigured
+    from django.core.management import execute_from_command_line
+
     try:
         execute_from_command_line(sys.argv)
     except ImproperlyConfigured as error:
         sys.exit(f"Wrong settings: {error}")
+    except KeyboardInterrupt:
+        sys.exit(130)
+    finally:
+        gc.freeze()  # spares a last scan of everything at exit

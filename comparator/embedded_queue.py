@@ -40,3 +40,7 @@ class Channel(filesystem.Channel):
 
 class Transport(filesystem.Transport):
     Channel = Channel
+
+    def drain_events(self, connection: Any, timeout: float | None = None) -> None:
+        """A worker sees that it should stop only between two waits, which Celery makes two seconds long."""
+        super().drain_events(connection, timeout and min(timeout, 0.2))

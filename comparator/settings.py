@@ -109,6 +109,7 @@ WHITENOISE_USE_FINDERS = True  # served from where they lie, so there is no buil
 LANGUAGE_CODE = env.choice("COMPARATOR_LANGUAGE", ["pl", "en"])  # for a browser that asks for neither
 LANGUAGES = [("pl", _("Polish")), ("en", _("English"))]
 LOCALE_PATHS = [PACKAGE_DIR / "locale"]
+FORMAT_MODULE_PATH = "comparator.formats"
 TIME_ZONE = "Europe/Warsaw"
 
 DATA_UPLOAD_MAX_NUMBER_FIELDS = 10_000  # an editor's review of an imported document is one large form
@@ -126,7 +127,8 @@ if DATABASES["default"]["ENGINE"].endswith("sqlite3"):
         # A transaction that reads first and writes later would fail at once, where this one waits its turn.
         "transaction_mode": "IMMEDIATE",
         "timeout": 60,
-        "init_command": "PRAGMA journal_mode=WAL; PRAGMA synchronous=NORMAL; PRAGMA secure_delete=ON",
+        "init_command": "PRAGMA journal_mode=WAL; PRAGMA synchronous=NORMAL; PRAGMA secure_delete=ON;"
+        "PRAGMA journal_size_limit=8388608",  # or the log would stay as large as the largest upload
     }
 
 # Jobs
@@ -141,15 +143,16 @@ UNREAD_UPLOAD_MINUTES = env.number("COMPARATOR_UNREAD_UPLOAD_MINUTES", 120)
 
 EMBEDDED_QUEUE = not env.text("CELERY_BROKER_URL")
 if EMBEDDED_QUEUE:
-    CELERY_BROKER_URL = "filesystem://"
+    CELERY_BROKER_URL = "filesystem://localhost"
     CELERY_BROKER_TRANSPORT = "comparator.embedded_queue:Transport"
     CELERY_BROKER_TRANSPORT_OPTIONS = {"folder": str(DATA_DIR / "queue"), "polling_interval": 0.02}
-    # With any limit, Celery's polling loop pauses for two seconds each time the limit is reached.
+    # With any limit, Celery's polling loop pauses each time the limit is reached.
     CELERY_WORKER_PREFETCH_MULTIPLIER = 0
 else:
     CELERY_BROKER_URL = env.text("CELERY_BROKER_URL")
     CELERY_BROKER_TRANSPORT_OPTIONS = {"socket_connect_timeout": 2, "socket_timeout": 5, "max_retries": 0}
     CELERY_WORKER_PREFETCH_MULTIPLIER = 1
+CELERY_BROKER_CONNECTION_RETRY_ON_STARTUP = True
 CELERY_BROKER_CONNECTION_MAX_RETRIES = None
 CELERY_TASK_PUBLISH_RETRY = False  # an upload must not wait for the broker; the sweep sends it again
 CELERY_TASK_DEFAULT_QUEUE = "small"

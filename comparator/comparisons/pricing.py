@@ -5,8 +5,7 @@ from dataclasses import replace
 
 from django.utils import timezone
 
-from comparator.catalog.models import PriceListVersion
-from comparator.catalog.queries import compiled, versions_in_force
+from comparator.catalog.queries import all_compiled, versions_in_force
 from comparator.engine.adjusting import adjusted
 from comparator.engine.bill_check import BillCheck, check_bill
 from comparator.engine.comparison import Progress, compare
@@ -18,8 +17,13 @@ from comparator.engine.options import Options
 from comparator.engine.records import NOT_CHARGED, Usage
 from comparator.engine.results import Offer, Ranking, RecordCharge
 from comparator.engine.summary import summarise
+from comparator.engine.tariffs import CompiledList
 from comparator.engine.vocabulary import Customer
 from comparator.usage.profiles import Profile, complete_usage, profile_period, profile_usage
+
+
+def lists_in_force() -> list[CompiledList]:
+    return all_compiled(versions_in_force(timezone.localdate()))
 
 
 class Pricing:
@@ -30,15 +34,13 @@ class Pricing:
         records: Usage,
         profile: Profile | None,
         options: Options,
-        versions: Sequence[PriceListVersion] | None = None,
+        lists: Sequence[CompiledList],
         *,
         preselect: bool = False,
     ) -> None:
-        # Asked once, so that a list published from here on is not mixed in.
-        self.versions = versions or versions_in_force(timezone.localdate())
-        if not self.versions:
+        if not lists:
             raise RefusalError(gettext_noop("No price list is in force, so there is nothing to compare."))
-        self._lists = [compiled(version) for version in self.versions]
+        self._lists = lists
         self._records = records
         self._usage, overrides = _with_profile(records, profile, options) if profile else (records, {})
         self.options = _preselected(self._usage, options) if preselect else options

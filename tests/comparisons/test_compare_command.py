@@ -1,5 +1,6 @@
 import io
 import json
+import re
 
 import pytest
 from django.core.management import CommandError, call_command
@@ -14,6 +15,7 @@ from tests.comparisons.stored import rows
 from tests.support import household
 from tests.support.sites import Site
 
+SLOW_TO_IMPORT = {"celery", "comparator.web", "ninja", "openpyxl", "pdfplumber", "psycopg", "pyarrow"}
 TWO_AND_A_BIT_MONTHS = household.CSV + b"".join(
     b"2026-%s 10:00:00,call,601555010,60\n" % day for day in (b"06-04", b"07-03", b"07-06")
 )
@@ -97,7 +99,7 @@ def test_the_table_says_all_that_a_decision_needs(compare):
 
 def test_the_table_says_what_to_order_and_prices_each_record(compare):
     text = compare("--customer=business", "--plan=orange/bp-fiber-300", "--addons=none", "--details")
-    assert "order Orange Fix" in text
+    assert "order Darmowe Połączenia Orange Fix (10.00 net, required)" in text
     assert "in net złoty" in text
 
 
@@ -126,7 +128,18 @@ def test_a_refusal_names_its_cause(compare, arguments, data, cause):
     assert cause in str(refusal.value)
 
 
-def test_before_setup_it_says_what_to_run(tmp_path):
-    done = Site(tmp_path).manage("compare", __file__, check=False)
-    assert (done.returncode, done.stdout) == (1, "")
-    assert done.stderr == "CommandError: The database is not set up yet. Run the `setup` command first.\n"
+def test_what_the_reader_assumed_is_said_with_the_option_that_changes_it(compare):
+    data = b"Date,Number,Seconds\n03.04.2026 10:00,601555010,60\n"
+    assumed = compare("--format=json", "--date-order=mdy", data=data)["usage"]["assumed"]
+    assert ("date_order", "mdy") in [(each["hint"], each["value"]) for each in assumed]
+    assert "(--date-order mdy)." in compare("--date-order=mdy", data=data)
+
+
+def test_before_setup_the_bundled_lists_are_used_and_nothing_needless_is_imported(compare, tmp_path):
+    expected = compare("--format=json")
+    done = Site(tmp_path).manage("compare", tmp_path / "calls.csv", "--format=json", PYTHONVERBOSE="1")
+    assert json.loads(done.stdout) == expected
+    assert "the bundled price lists are used" in done.stderr
+    imported = set(re.findall(r"^import '([\w.]+)'", done.stderr, re.MULTILINE))
+    assert "numpy" in imported
+    assert imported & SLOW_TO_IMPORT == set()

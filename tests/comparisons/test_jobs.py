@@ -8,11 +8,12 @@ import pytest
 from django.utils import timezone
 
 from comparator.comparisons import operations, problems, queries, tasks
-from comparator.comparisons.jobs import claims, computing
+from comparator.comparisons.jobs import claims, computing, reading
 from comparator.comparisons.jobs.claims import Claim, ClaimLostError
 from comparator.comparisons.jobs.sweeping import sweep
 from comparator.comparisons.models import Stage, Status, StoredResult
 from comparator.comparisons.storage import ledgers
+from comparator.engine.messages import RefusalError
 from tests.comparisons.stored import fresh, total
 from tests.support import household
 
@@ -92,6 +93,26 @@ def test_a_large_file_goes_to_its_own_queue(submit, queues, settings):
     submit()
     submit(household.CSV + b"\n")
     assert queues == ["small", "large"]
+
+
+def test_a_small_file_that_takes_long_moves_to_that_queue(submit, queues, monkeypatch):
+    monkeypatch.setattr(claims, "SMALL_JOB_CPU_SECONDS", -1)
+    assert total(submit()) == household.TOTAL
+    assert queues == ["small", "large"]
+
+
+def test_a_limit_that_a_reader_takes_for_damage_is_still_our_failure(submit, monkeypatch):
+    def reader(*arguments):
+        try:
+            raise MemoryError
+        except Exception:
+            raise RefusalError("The file is damaged.") from None
+
+    with monkeypatch.context() as broken:
+        broken.setattr(reading, "reduced_copy", reader)
+        run = submit()
+    assert queries.problem(run) == problems.OUT_OF_MEMORY
+    assert total(operations.retry(run)) == household.TOTAL
 
 
 def test_a_small_archive_with_many_records_moves_to_that_queue(submit, queues, settings):

@@ -15,6 +15,7 @@ from django.utils import timezone
 from comparator.comparisons.models import Comparison, Run, Stage, Status
 
 PROGRESS_SECONDS = 0.2
+SMALL_JOB_CPU_SECONDS = 5
 
 Progress = Callable[[int, int], None]
 
@@ -23,11 +24,16 @@ class ClaimLostError(Exception):
     """The comparison was deleted, or the run was given to another worker."""
 
 
+class TooLargeError(Exception):
+    """A job that looked small is not, as with an archive or a long PDF, and must make way for others."""
+
+
 class Claim:
     def __init__(self, run: Run) -> None:
         self.run = run
         self._row = Run.objects.filter(pk=run.pk, status=Status.RUNNING, claim=run.claim)
         self._reported_at = time.monotonic()
+        self._small_until = time.process_time() + SMALL_JOB_CPU_SECONDS
 
     @classmethod
     def take(cls, run_id: int) -> Self | None:
@@ -64,6 +70,8 @@ class Claim:
         """Start a stage, and return what it calls with (done, total)."""
 
         def report(done: int, total: int) -> None:
+            if not self.run.comparison.large and time.process_time() > self._small_until:
+                raise TooLargeError
             if time.monotonic() - self._reported_at >= PROGRESS_SECONDS:
                 share = (last_percent - first_percent) * min(done, total) // max(total, 1)
                 self.update(stage=stage, percent=first_percent + share)

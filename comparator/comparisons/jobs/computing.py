@@ -9,28 +9,20 @@ from celery.exceptions import SoftTimeLimitExceeded
 from django.db import InterfaceError, OperationalError
 from django.utils import timezone
 
-from comparator.catalog.queries import compiled, versions_in_force
+from comparator.catalog.queries import all_compiled, versions_in_force
 from comparator.comparisons import problems, queries, results
 from comparator.comparisons.jobs import dispatch, reading
-from comparator.comparisons.jobs.claims import Claim, ClaimLostError
-from comparator.comparisons.models import Run, Source, Stage, Status, StoredOffer, StoredResult
+from comparator.comparisons.jobs.claims import Claim, ClaimLostError, TooLargeError
+from comparator.comparisons.models import Comparison, Run, Source, Stage, Status, StoredOffer, StoredResult
 from comparator.comparisons.pricing import Pricing
 from comparator.comparisons.problems import Problem, ProblemKind
 from comparator.comparisons.storage import blobs, ledgers
 from comparator.engine.messages import RefusalError
 from comparator.engine.options import Options
 from comparator.engine.records import Usage
-from comparator.engine.results import Offer, Ranking
+from comparator.engine.results import Ranking
 
 logger = logging.getLogger(__name__)
-
-
-def warm_up() -> None:
-    """Do once what the first job would otherwise wait for."""
-    for version in versions_in_force(timezone.localdate()):
-        compiled(version)
-    for kind in (Offer, results.Result):
-        blobs.adapter(kind)
 
 
 def compute(run_id: int) -> None:
@@ -53,6 +45,9 @@ def compute(run_id: int) -> None:
 def _attempt(claim: Claim) -> Problem | None:
     try:
         return _work(claim)
+    except TooLargeError:
+        _hand_over(claim)
+        return None
     except (ClaimLostError, OperationalError, InterfaceError):
         raise  # with the database away nothing can be noted, and the sweep will queue the run again
     except MemoryError:
@@ -67,6 +62,14 @@ def _attempt(claim: Claim) -> Problem | None:
         return problems.CRASHED
 
 
+def _hand_over(claim: Claim) -> None:
+    claim.run.comparison.large = True
+    Comparison.objects.filter(pk=claim.run.comparison_id).update(large=True)
+    claim.release()
+    logger.info("%s moves to the queue for large jobs", claim.run)
+    dispatch.send(claim.run)
+
+
 def _work(claim: Claim) -> Problem | None:
     run = claim.run
     if run.usage_id is None and run.comparison.source != Source.PROFILE:
@@ -76,9 +79,7 @@ def _work(claim: Claim) -> Problem | None:
         except RefusalError as error:
             return problems.of_reading(error)
         if run.comparison.large and not was_large:  # a small archive held many records
-            claim.release()
-            dispatch.send(run)
-            return None
+            raise TooLargeError
     try:
         _price(claim)
     except RefusalError as error:
@@ -89,7 +90,9 @@ def _work(claim: Claim) -> Problem | None:
 def _price(claim: Claim) -> None:
     run = claim.run
     progress = claim.stage(Stage.PRICING, reading.LAST_PERCENT, 60)
-    pricing = Pricing(queries.records(run), queries.profile(run), run.options, preselect=run.preselect)
+    versions = versions_in_force(timezone.localdate())  # once, so that a later list is not mixed in
+    lists = all_compiled(versions)
+    pricing = Pricing(queries.records(run), queries.profile(run), run.options, lists, preselect=run.preselect)
     ranking = pricing.ranking(progress)
 
     claim.stage(Stage.CHECKING, 60, 90)
@@ -111,7 +114,7 @@ def _price(claim: Claim) -> None:
     with claim.writing():
         stored.save(force_insert=True)
         StoredOffer.objects.bulk_create(offers, batch_size=200)
-        run.versions.add(*pricing.versions)
+        run.versions.add(*versions)
         settled = pricing.options.model_dump(mode="json", exclude_unset=True)
         claim.finish(Status.DONE, percent=100, ledger=ledger.save(), options_data=settled)
 

@@ -2,10 +2,12 @@
 
 import io
 
+from celery.exceptions import SoftTimeLimitExceeded
 from django.conf import settings
+from django.db import DatabaseError
 
 from comparator.comparisons import queries
-from comparator.comparisons.jobs.claims import Claim
+from comparator.comparisons.jobs.claims import Claim, ClaimLostError, TooLargeError
 from comparator.comparisons.models import Comparison, Source, Stage
 from comparator.comparisons.storage import blobs, columns, uploads
 from comparator.engine.messages import RefusalError
@@ -13,6 +15,7 @@ from comparator.usage.outcome import PasswordNeededError, Upload
 from comparator.usage.reading import read_usage, reduced_copy
 
 LAST_PERCENT = 35
+_INTERRUPTIONS = (ClaimLostError, TooLargeError, DatabaseError, MemoryError, SoftTimeLimitExceeded)
 
 
 def read(claim: Claim) -> None:
@@ -43,6 +46,8 @@ def _reduce(claim: Claim) -> Upload:
         hints = queries.hints(claim.run).model_copy(update={"password": uploads.password(comparison)})
         copy = reduced_copy(uploads.load(comparison), hints, progress)
     except RefusalError as error:
+        if isinstance(error.__context__, _INTERRUPTIONS):  # a reader took it for damage to the file
+            raise error.__context__ from None
         with claim.writing():
             if isinstance(error, PasswordNeededError):
                 uploads.keep_password(comparison, "")

@@ -115,6 +115,17 @@ def _usage(summary: UsageSummary, report: Report) -> Json:
             for group in report.skipped
         ],
         "warnings": [str(warning) for warning in report.warnings],
+        "assumed": [
+            {
+                "hint": question.hint,
+                "question": str(question.text),
+                "value": choice.value,
+                "label": str(choice.label),
+            }
+            for question in report.questions
+            for choice in question.choices
+            if choice.value == question.assumed
+        ],
     }
 
 

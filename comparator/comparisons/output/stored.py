@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from comparator.catalog.queries import all_compiled
 from comparator.comparisons import queries
 from comparator.comparisons.models import Run
 from comparator.comparisons.output.offers import Json
@@ -32,5 +33,6 @@ def run_document(run: Run, *, details: bool = False) -> Json:
             gettext_noop("That is too many charges to list. Compare fewer plans. The limit: %(limit)s."),
             limit=MAX_DETAILED_CHARGES,
         )
-    pricing = Pricing(queries.records(run), queries.profile(run), run.options, queries.versions(run))
+    lists = all_compiled(queries.versions(run))
+    pricing = Pricing(queries.records(run), queries.profile(run), run.options, lists)
     return found | {"offers": list(detailed_offers(found, ranking, pricing.charges))}

@@ -60,6 +60,9 @@ def _usage(usage: Json, ranking: Ranking) -> Iterator[str]:
         column = f", column {group['column']}" if group["column"] else ""
         yield f"Skipped {group['count']} in {group['file']} (row {rows}{column}): {group['reason']}"
     yield from (f"Warning: {warning}" for warning in usage["warnings"])
+    for each in usage["assumed"]:
+        flag = "--" + each["hint"].replace("_", "-")
+        yield f"{each['question']} Assumed: {each['label']} ({flag} {each['value']})."
     if usage["too_short"]:
         yield "Warning: the usage covers only a few days. --scale-to-month stretches it to a month."
     if ranking.unpriceable:

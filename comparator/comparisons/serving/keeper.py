@@ -1,12 +1,12 @@
 """Keeps the children running and the database swept, until it is told to stop."""
 
+import gc
 import logging
+import os
 import signal
-import subprocess
 import time
 from collections import Counter
 from collections.abc import Sequence
-from contextlib import suppress
 
 from django.conf import settings
 from django.core.management import CommandError
@@ -14,7 +14,7 @@ from django.db import close_old_connections
 from django.utils import timezone
 
 from comparator.comparisons.jobs import sweeping
-from comparator.comparisons.serving.processes import Child
+from comparator.comparisons.serving.processes import STOP_SIGNALS, Child
 
 logger = logging.getLogger(__name__)
 
@@ -30,13 +30,17 @@ class Keeper:
         self._early_deaths: Counter[str] = Counter()
         self._stopping = False
 
-    def run(self) -> None:
-        for number in (signal.SIGINT, signal.SIGTERM, signal.SIGHUP):
+    def run(self, announcement: str) -> None:
+        if os.geteuid() == 0:
+            logger.warning("Running as root. A public site should run as an ordinary user.")
+        gc.freeze()  # a child's collector would touch, and so copy, every page that it shares with us
+        for number in STOP_SIGNALS:
             if number != signal.SIGHUP or signal.getsignal(number) != signal.SIG_IGN:  # as under nohup
                 signal.signal(number, self._on_signal)
         for child in self._children:
             child.start()
         try:
+            print(f"{announcement} (Ctrl-C stops it)", flush=True)
             self._watch()
         finally:
             self._stop()
@@ -48,7 +52,7 @@ class Keeper:
         next_sweep = 0.0
         while not self._stopping:
             for child in self._children:
-                if child.process.poll() is not None:
+                if not child.process.is_alive():
                     self._restart(child)
             if time.monotonic() >= next_sweep:
                 _sweep()
@@ -61,7 +65,7 @@ class Keeper:
         self._early_deaths[child.name] = self._early_deaths[child.name] + 1 if died_early else 0
         if self._early_deaths[child.name] >= MAX_EARLY_DEATHS:
             raise CommandError(f"The {child.name} keeps stopping. The log above should say why.")
-        logger.warning("The %s ended with status %s; starting it again", child.name, child.process.returncode)
+        logger.warning("The %s ended with status %s; starting it again", child.name, child.process.exitcode)
         child.start()
 
     def _stop(self) -> None:
@@ -69,8 +73,7 @@ class Keeper:
             child.process.terminate()
         deadline = time.monotonic() + GRACE_SECONDS
         for child in self._children:
-            with suppress(subprocess.TimeoutExpired):
-                child.process.wait(max(0, deadline - time.monotonic()))
+            child.process.join(max(0, deadline - time.monotonic()))
             child.kill()
 
 

@@ -2,19 +2,24 @@ import json
 import os
 import sys
 from collections.abc import Iterable, Iterator
+from datetime import date
 from pathlib import Path
 from typing import Any
 
 from django.core.management import BaseCommand, CommandError, CommandParser
+from django.db import connection
+from django.utils import timezone
 
+from comparator.catalog.models import PriceListVersion
 from comparator.comparisons.management import comparing
-from comparator.comparisons.management.readiness import require_setup
+from comparator.comparisons.management.readiness import database_errors
 from comparator.comparisons.output import table
 from comparator.comparisons.output.offers import Json
 from comparator.comparisons.output.ranking import detailed_offers, document
-from comparator.comparisons.pricing import Pricing
+from comparator.comparisons.pricing import Pricing, lists_in_force
 from comparator.engine.messages import RefusalError
 from comparator.engine.options import Options
+from comparator.engine.tariffs import CompiledList
 from comparator.usage.limits import MAX_BYTES, check_bytes
 from comparator.usage.outcome import MappingNeededError, PasswordNeededError, QuestionError, Reading, Upload
 from comparator.usage.reading import read_usage
@@ -37,15 +42,31 @@ class Command(BaseCommand):
 
     def handle(self, *args: Any, **arguments: Any) -> None:
         options, hints = comparing.options_of(arguments), comparing.hints_of(arguments)
-        require_setup()
         try:
-            for text in _output(read_usage(_uploads(arguments["files"]), hints), options, arguments):
+            reading = read_usage(_uploads(arguments["files"]), hints)
+            for text in _output(reading, self._lists(), options, arguments):
                 self.stdout.write(text)
             self.stdout.flush()
         except RefusalError as error:
             raise CommandError(table.printable(f"{error}{_way_on(error)}")) from error
         except BrokenPipeError:  # as under `head`; Python would complain again when it flushes at exit
             os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+
+    @database_errors()
+    def _lists(self) -> list[CompiledList]:
+        if PriceListVersion._meta.db_table in connection.introspection.table_names():
+            return lists_in_force()
+        self.stderr.write("The `setup` command has not been run, so the bundled price lists are used.")
+        return _bundled_lists()
+
+
+def _bundled_lists() -> list[CompiledList]:
+    """Those that `setup` would put in force."""
+    from comparator.pricelists.files import bundled_folders, read_folder
+
+    lists = sorted(map(read_folder, bundled_folders()), key=lambda each: each.dated or date.max)
+    latest = {each.operator: each for each in lists if (each.dated or date.min) <= timezone.localdate()}
+    return [CompiledList(latest[operator]) for operator in sorted(latest)]
 
 
 def _uploads(paths: Iterable[Path]) -> list[Upload]:
@@ -62,8 +83,10 @@ def _uploads(paths: Iterable[Path]) -> list[Upload]:
     return uploads
 
 
-def _output(reading: Reading, options: Options, arguments: dict[str, Any]) -> Iterator[str]:
-    pricing = Pricing(reading.usage, reading.profile, options)
+def _output(
+    reading: Reading, lists: list[CompiledList], options: Options, arguments: dict[str, Any]
+) -> Iterator[str]:
+    pricing = Pricing(reading.usage, reading.profile, options, lists)
     ranking = pricing.ranking()
     found = document(
         ranking,

@@ -11,6 +11,7 @@ from comparator.comparisons.management.arguments import whole_number
 from comparator.comparisons.management.readiness import require_setup
 from comparator.comparisons.serving import processes
 from comparator.comparisons.serving.keeper import Keeper
+from comparator.comparisons.serving.warming import warm_jobs, warm_pages
 from comparator.throttle.limits import limit_of
 
 
@@ -32,6 +33,8 @@ class Command(BaseCommand):
             if not options["no_setup"]:
                 call_command("setup", verbosity=options["verbosity"], stdout=self.stdout)
             require_setup()
+            warm_jobs()  # the pages of single records price them too
+            warm_pages()
             children = [processes.web_server(listener, options["processes"])]
             if not options["no_worker"]:
                 children += [processes.worker(queue, count) for queue, count in dispatch.PROCESSES.items()]
@@ -39,9 +42,7 @@ class Command(BaseCommand):
                     sweeping.resume(timezone.now())
             host, port = listener.getsockname()[:2]
             address = f"[{host}]" if listener.family == socket.AF_INET6 else host
-            self.stdout.write(f"Serving at http://{address}:{port}/ (Ctrl-C stops it)")
-            self.stdout.flush()
-            Keeper(children).run()
+            Keeper(children).run(f"Serving at http://{address}:{port}/")
 
 
 def _listen(host: str, port: int) -> socket.socket:

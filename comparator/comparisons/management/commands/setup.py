@@ -1,9 +1,10 @@
 from typing import Any
 
 from django.core.management import BaseCommand, CommandError, call_command
-from django.db import OperationalError
+from django.db import DatabaseError
 
 from comparator.catalog.operations import load_bundled
+from comparator.comparisons.management.readiness import setup_lock
 from comparator.engine.messages import RefusalError
 
 
@@ -13,9 +14,10 @@ class Command(BaseCommand):
 
     def handle(self, *args: Any, **options: Any) -> None:
         try:
-            call_command("migrate", interactive=False, verbosity=max(0, options["verbosity"] - 1))
-            versions = load_bundled()
-        except OperationalError as error:
+            with setup_lock():
+                call_command("migrate", interactive=False, verbosity=max(0, options["verbosity"] - 1))
+                versions = load_bundled()
+        except DatabaseError as error:
             raise CommandError(f"The database cannot be used: {error}") from error
         except RefusalError as error:
             raise CommandError(f"A bundled price list cannot be read: {error}") from error

@@ -7,6 +7,7 @@ from comparator.comparisons.management.arguments import whole_number
 from comparator.comparisons.management.readiness import require_setup
 from comparator.comparisons.serving import processes
 from comparator.comparisons.serving.keeper import Keeper
+from comparator.comparisons.serving.warming import warm_jobs
 
 
 class Command(BaseCommand):
@@ -20,6 +21,6 @@ class Command(BaseCommand):
     def handle(self, *args: Any, **options: Any) -> None:
         require_setup()
         queues = [options["queue"]] if options["queue"] else list(PROCESSES)
-        self.stdout.write(f"Taking {' and '.join(queues)} jobs (Ctrl-C stops it)")
-        self.stdout.flush()
-        Keeper([processes.worker(queue, options["processes"] or PROCESSES[queue]) for queue in queues]).run()
+        warm_jobs()
+        workers = [processes.worker(queue, options["processes"] or PROCESSES[queue]) for queue in queues]
+        Keeper(workers).run(f"Taking {' and '.join(queues)} jobs")

@@ -1,0 +1,1 @@
+"""Django's formats, where the site's differ."""
