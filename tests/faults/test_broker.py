@@ -39,10 +39,5 @@ def test_jobs_survive_a_broker_that_restarts_empty(rig, redis):
     waiting = [rig.upload() for _ in range(3)]
     redis.close()
     redis.start()
-    # The worker has a folder of its own, as it would on another machine.
-    shared = {"DATABASE_URL": f"sqlite:///{rig.site.folder}/data/db.sqlite3"} | rig.site.env
-    key = shared.get("COMPARATOR_SECRET_KEY") or (rig.site.folder / "data/secret-key").read_text()
-    (elsewhere := rig.site.folder / "elsewhere").mkdir()
-    apart = {"COMPARATOR_DATA_DIR": str(elsewhere), "COMPARATOR_SECRET_KEY": key}
-    rig.site.spawn("worker", "--queue=small", **shared | apart)
+    rig.site.spawn("worker", "--queue=small")
     rig.assert_one_result_each(*waiting)

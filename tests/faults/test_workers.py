@@ -25,7 +25,9 @@ def test_a_worker_that_is_killed_whole_is_replaced(rig):
 def test_a_frozen_worker_that_wakes_up_late_adds_no_second_result(rig):
     submission = rig.held_upload()
     frozen = rig.arrivals()[0]
-    os.kill(frozen, signal.SIGSTOP)
+    with rig.site.not_writing():
+        os.kill(frozen, signal.SIGSTOP)
+        time.sleep(0.2)
     rig.end("hold")
     submission.result()
     finished = rig.site.sql("SELECT finished_at FROM comparisons_run")

@@ -32,16 +32,12 @@ def multipart(fields, name, data):
 
 class Submission:
     def __init__(self, site, data, name="calls.csv", **options):
-        self._site = site
-        form = multipart({"options": json.dumps(options), "hints": "{}"}, name, data)
+        self.site = site
+        form = multipart({"options": json.dumps(options)}, name, data)
         self.token = fetch(site, "/api/v1/comparisons/files", "POST", *form)["token"]
 
     def call(self, method="GET", path=""):
-        return fetch(
-            self._site,
-            f"/api/v1/comparisons/{self.token}{path}" + ("&" if "?" in path else "?") + "run=1",
-            method,
-        )
+        return fetch(self.site, f"/api/v1/comparisons/{self.token}{path}", method)
 
     def end(self):
         """Its state, once it has stopped waiting and running."""

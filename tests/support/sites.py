@@ -9,7 +9,7 @@ import sqlite3
 import subprocess
 import sys
 import uuid
-from contextlib import closing
+from contextlib import closing, contextmanager
 from pathlib import Path
 from urllib.parse import urlsplit
 
@@ -66,6 +66,14 @@ class Site:
         with closing(self._connect()) as connection:
             return connection.execute(query).fetchall()
 
+    @contextmanager
+    def not_writing(self):
+        """Meanwhile no process of the site holds SQLite's one lock, so any of them may be frozen."""
+        with closing(self._connect()) as connection:
+            if not self._postgresql_url:
+                connection.execute("BEGIN IMMEDIATE")
+            yield
+
     def spawn(self, *arguments, **env):
         with (self.folder / "log").open("a") as log:
             command = [sys.executable, ROOT / "manage.py", *arguments]
@@ -97,7 +105,7 @@ class Site:
     def _connect(self):
         if self._postgresql_url:
             return psycopg.connect(self.env["DATABASE_URL"], autocommit=True)
-        return sqlite3.connect(self.folder / "data/db.sqlite3", timeout=60)
+        return sqlite3.connect(self.folder / "data/db.sqlite3", timeout=60, isolation_level=None)
 
     def _administer(self, statement):
         with psycopg.connect(self._postgresql_url, autocommit=True) as connection:
