@@ -17,6 +17,7 @@ _GROUPED: dict[DecimalMark, re.Pattern[str]] = {
     ".": re.compile(r"[+-]?[1-9]\d{0,2}(?:,\d{3}){1,6}(?:\.\d{1,30})?", re.ASCII),
 }
 _STROKES = str.maketrans({"ł": "l", "ß": "ss"})
+_WIDE = str.maketrans("０１２３４５６７８９．，", "0123456789.,")
 _WORDS = re.compile(r"[^\W_]+")
 
 
@@ -52,4 +53,4 @@ def fold(text: str) -> str:
 
 
 def _bare(text: str) -> str:
-    return _SPACES.sub("", _CURRENCY.sub("", text.strip())).replace("−", "-")
+    return _SPACES.sub("", _CURRENCY.sub("", text.translate(_WIDE).strip())).replace("−", "-")

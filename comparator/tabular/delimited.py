@@ -21,7 +21,9 @@ _MAX_LINES_IN_CELL = 200
 def read_delimited(text: str, name: str) -> Sheet:
     if "\r" in text:
         text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
-    text = text.rstrip("\0\x1a").replace("\0", "\ufffd")
+    text = text.rstrip("\0\x1a")
+    if "\0" in text:  # padding at the end of a cell, and damage anywhere else
+        text = re.sub(r'(?<!\0)\0++(?=[;,\t|"\n])', "", text).replace("\0", "\ufffd")
     check_size(name, text.count("\n"), 1)
     declared = _DECLARATION.match(text)
     if declared:

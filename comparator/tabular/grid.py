@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import islice, zip_longest
+from itertools import count, islice, zip_longest
 from typing import Self
 
 import numpy as np
@@ -32,7 +32,7 @@ class Sheet:
             batch = [row if len(row) < 64 else _without_empty_end(row) for row in batch]
             height, width = height + len(batch), max(width, 1, *map(len, batch))
             check_size(name, height, width)
-            columns = [Labels.of(map(str.strip, cells)) for cells in zip_longest(*batch, fillvalue="")]
+            columns = list(map(_trimmed, zip_longest(*batch, fillvalue="")))
             batches.append(columns or [Labels.repeated("", len(batch))])
         return cls(name, stacked(batches))
 
@@ -56,6 +56,14 @@ def stacked(blocks: Sequence[Sequence[Labels]]) -> tuple[Labels, ...]:
     return tuple(
         Labels.join([part or blank for part, blank in zip(parts, blanks, strict=True)])
         for parts in zip_longest(*blocks)
+    )
+
+
+def _trimmed(cells: Sequence[str]) -> Labels:
+    """As `Labels.of`, but with no Python step for each cell."""
+    codes = dict(zip(dict.fromkeys(cells), count()))
+    return Labels(
+        np.fromiter(map(codes.__getitem__, cells), np.int32, len(cells)), tuple(map(str.strip, codes))
     )
 
 

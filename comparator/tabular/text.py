@@ -1,6 +1,7 @@
 """Bytes to text, for files that do not say how they are encoded."""
 
 import codecs
+import re
 import unicodedata
 
 # UTF-32 comes first: its little-endian mark starts with UTF-16's.
@@ -15,6 +16,7 @@ _POLISH_CODE_PAGES = ("cp1250", "iso-8859-2", "cp852", "mac-latin2")
 _EXPECTED_LETTERS = frozenset("ąćęłńóśźżĄĆĘŁŃÓŚŹŻäöüßé\xa0–„”")
 _ASCII = bytes(range(128))
 _SAMPLE_BYTES = 4096
+_CONTROLS = re.compile(r"[\x00-\x08\x0b\x0e-\x1f]")
 
 
 def decode(data: bytes) -> str:
@@ -43,7 +45,7 @@ def opening(data: bytes) -> str:
 
 def is_binary(data: bytes) -> bool:
     text = opening(data)
-    controls = sum(letter < " " and letter not in "\t\r\n\f" for letter in text.rstrip("\0\x1a"))
+    controls = len(_CONTROLS.findall(text.rstrip("\0\x1a")))
     return controls > 1 + len(text) // 25
 
 

@@ -1,42 +1,56 @@
 """XLSX, XLS and ODS."""
 
 import io
+import json
 import re
-from datetime import date, datetime, time, timedelta
-from decimal import Decimal
+import subprocess
+import sys
+from dataclasses import replace
+from itertools import chain, groupby
 
 from comparator.engine.messages import RefusalError, gettext_noop
+from comparator.tabular import workbook_process
 from comparator.tabular.archives import ARCHIVE_FAULTS, damaged, is_archive, open_archive, unpack
 from comparator.tabular.grid import Sheet
-from comparator.tabular.limits import MAX_WORKBOOK_CELLS, too_many_cells
+from comparator.tabular.limits import MAX_WORKBOOK_CELLS, MEGABYTE, too_many_cells
 
 OLD_WORKBOOK_MARK = b"\xd0\xcf\x11\xe0"
 _ENCRYPTED = "EncryptedPackage".encode("utf-16-le")
 _CELL_COLUMN = re.compile(rb"""c\s[^<>]*?\br=["']([A-Za-z]+)""")
 _CELL_ROW = re.compile(rb"""\br=["'][A-Za-z]*(\d{1,10})""")
-_HALF_SECOND = timedelta(milliseconds=500)
+_BASE_MEMORY_BYTES = 400 * MEGABYTE
+_MEMORY_PER_BYTE = 12
+_LONGEST_SECONDS = 600
 
 
 def read_workbook(data: bytes, name: str) -> list[Sheet]:
-    from python_calamine import CalamineWorkbook, PasswordError
-
-    if is_archive(data):
-        _check_parts(data, name)
-    elif _ENCRYPTED in data:
+    if not is_archive(data) and _ENCRYPTED in data:
         raise _protected(name)
-    try:
-        workbook = CalamineWorkbook.from_filelike(io.BytesIO(data))
-        sheets = []
-        for title in workbook.sheet_names:
-            rows = workbook.get_sheet_by_name(title).to_python(skip_empty_area=False)
-            sheets.append(Sheet.of(title, ([_text(cell) for cell in row] for row in rows)))
-    except PasswordError as error:
-        raise _protected(name) from error
-    except (RefusalError, KeyboardInterrupt, SystemExit, MemoryError):
-        raise
-    except BaseException as error:  # a panic in the native library is no Exception
-        raise damaged(name) from error
+    size = _checked_unpacked_size(data, name) if is_archive(data) else 2 * len(data)
+    sheets, title = [], ""
+    lines = io.BytesIO(_converted(data, name, _BASE_MEMORY_BYTES + _MEMORY_PER_BYTE * size))
+    for are_titles, parts in groupby(map(json.loads, lines), lambda part: isinstance(part, str)):
+        if are_titles:
+            *_, title = parts  # those before it have no rows
+        else:
+            sheets.append(replace(Sheet.of(name, chain.from_iterable(parts)), name=title))
     return sheets
+
+
+def _converted(data: bytes, name: str, memory_bytes: int) -> bytes:
+    command = [sys.executable, "-P", workbook_process.__file__, str(memory_bytes)]
+    try:
+        process = subprocess.run(command, input=data, capture_output=True, timeout=_LONGEST_SECONDS)
+    except subprocess.TimeoutExpired as error:
+        raise too_many_cells(name) from error
+    if process.returncode == workbook_process.PROTECTED:
+        raise _protected(name)
+    if process.returncode == workbook_process.DAMAGED:
+        raise damaged(name)
+    if process.returncode == workbook_process.TOO_LARGE or process.returncode < 0:
+        raise too_many_cells(name)
+    process.check_returncode()  # any other failure is ours, not the file's
+    return process.stdout
 
 
 def _protected(name: str) -> RefusalError:
@@ -45,7 +59,7 @@ def _protected(name: str) -> RefusalError:
     )
 
 
-def _check_parts(data: bytes, name: str) -> None:
+def _checked_unpacked_size(data: bytes, name: str) -> int:
     """The native library trusts declared sizes, and fills the whole rectangle up to the furthest cell."""
     archive = open_archive(data, name)
     for member in archive.infolist():
@@ -60,33 +74,8 @@ def _check_parts(data: bytes, name: str) -> None:
             width = max(map(_column_number, set(_CELL_COLUMN.findall(part))), default=0)
             if height * width > MAX_WORKBOOK_CELLS:
                 raise too_many_cells(name)
+    return sum(member.file_size for member in archive.infolist())
 
 
 def _column_number(letters: bytes) -> int:
     return sum((letter - 64) * 26**power for power, letter in enumerate(reversed(letters[:8].upper())))
-
-
-def _text(cell: object) -> str:
-    match cell:
-        case str():
-            return cell
-        case float():
-            return _number_text(cell)
-        case datetime() if cell.year < 1901:  # a length of over a day, in a cell formatted as a time
-            return _text(cell - datetime(1899, 12, 31))
-        case datetime():
-            return (cell + _HALF_SECOND).isoformat(" ", "seconds")
-        case date():
-            return cell.isoformat()
-        case time():
-            return _text(datetime.combine(date.min, cell) - datetime.min)
-        case timedelta():
-            minutes, seconds = divmod(round(abs(cell.total_seconds())), 60)
-            return f"{'-' if cell.days < 0 else ''}{minutes // 60:02}:{minutes % 60:02}:{seconds:02}"
-    return str(cell)
-
-
-def _number_text(number: float) -> str:
-    text = format(Decimal(f"{number:.15g}"), "f")  # the digits that a spreadsheet shows
-    # 1.234 could be taken for a thousand and more, which a number cell never means.
-    return f"{text}0" if text[-4:-3] == "." and not text.lstrip("-").startswith("0") else text

@@ -75,6 +75,10 @@ def is_counted(text: str) -> bool:
     return not is_bare(text) and _COUNT.fullmatch(text) is not None
 
 
+def has_unit(text: str) -> bool:
+    return is_length(text) or is_size(text) or is_counted(text)
+
+
 def is_short_clock(text: str) -> bool:
     """Like `1:30`, which may be minutes and seconds or hours and minutes."""
     return re.fullmatch(r"\d+:[0-5]\d", text) is not None
@@ -129,11 +133,13 @@ def parse_bytes(text: str, *, unit: str, mark: DecimalMark | None) -> int:
 
 
 def parse_count(text: str) -> int:
+    if _is_small_whole(text):
+        return int(text)
     if is_blank(text):
         return MISSING
     found = _COUNT.fullmatch(text)
-    number = _decimal(found[1], None) if found else None
-    return UNREADABLE if number is None or number != int(number) else min(int(number), _HUGE)
+    number = _decimal(found[1] if found else text, None) if found or is_bare(text) else None
+    return UNREADABLE if number is None or number < 0 or number != int(number) else min(int(number), _HUGE)
 
 
 def parse_grosze(text: str, *, in_grosze: bool, mark: DecimalMark | None) -> int:

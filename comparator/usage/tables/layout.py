@@ -1,12 +1,13 @@
 """Cuts a sheet into tables: one for each distinct header, however often that header is repeated."""
 
 import re
+import unicodedata
 from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import NDArray
 
-from comparator.engine.records import Flags, Integers
+from comparator.engine.records import Flags, Integers, Labels
 from comparator.tabular.cells import fold
 from comparator.tabular.grid import Sheet
 from comparator.usage.cells.column import Column
@@ -26,6 +27,8 @@ _SUBHEADER = re.compile(
     r"w|i|godzina)( |$))+"
 )
 _MONEY = (Role.CHARGED, Role.CHARGED_NET)
+_INVISIBLE = re.compile("[\u00ad\u200b-\u200f\u202a-\u202e\u2060-\u2069]")
+_ODD_LETTERS = re.compile(f"{_INVISIBLE.pattern}|[\uff01-\uff5e]")
 _MOST_LAYOUTS = 50
 _LONGEST_HEADER = 80
 
@@ -42,7 +45,7 @@ def is_subheader(cell: str) -> bool:
 
 def find_tables(sheet: Sheet, *, title: str = "") -> Layout:
     """`title` stands above the first row."""
-    columns = [Column.from_labels(labels) for labels in sheet.columns]
+    columns = list(map(_tidied, sheet.columns))
     kinds = row_kinds(columns)
     headers = _headers(sheet, kinds)
     kinds[_stray_text(sheet, kinds)] = Kind.UNDATED
@@ -60,6 +63,18 @@ def find_tables(sheet: Sheet, *, title: str = "") -> Layout:
         for names, positions in _grouped(headers, np.flatnonzero(records), len(columns))
     ]
     return Layout(tables, int(np.count_nonzero(~records & (kinds != Kind.BLANK))))
+
+
+def _tidied(cells: Labels) -> Column:
+    """Without wide letters, invisible marks and line ends."""
+    joined = "".join(cells.values)
+    if joined.isprintable() and (joined.isascii() or not _ODD_LETTERS.search(joined)):
+        return Column.from_labels(cells)
+    plain = (
+        unicodedata.normalize("NFKC", _INVISIBLE.sub("", cell)) if _ODD_LETTERS.search(cell) else cell
+        for cell in cells.values
+    )
+    return Column.from_labels(Labels(cells.codes, tuple(" ".join(cell.split()) for cell in plain)))
 
 
 def _headers(sheet: Sheet, kinds: NDArray[np.int8]) -> dict[int, Headers]:

@@ -23,7 +23,7 @@ def pick_measures(picker: Picker) -> None:
     _pick_sizes(picker)
     picker.pick(Role.COUNT, picker.named(Role.COUNT))
     picker.pick(Role.QUANTITY, picker.named(Role.QUANTITY))
-    picker.pick(Role.QUANTITY, picker.named(Role.CHARGED), _has_unit)  # an English "Amount"
+    picker.pick(Role.QUANTITY, picker.named(Role.CHARGED), amounts.has_unit)  # an English "Amount"
     if not {Role.DURATION, Role.QUANTITY, Role.END} & set(picker.picked):
         unnamed = picker.unnamed()
         lengths = [column for column in unnamed if share(column.cells, amounts.is_length) > 0.1]
@@ -94,12 +94,8 @@ def _may_be_seconds(column: Candidate) -> bool:
 
 
 def _has_digits(column: Candidate) -> bool:
-    return column.mostly(re.compile(r"\d").search)
-
-
-def _has_unit(cell: str) -> bool:
-    return amounts.is_length(cell) or amounts.is_size(cell) or amounts.is_counted(cell)
+    return any(map(re.compile(r"\d").search, column.cells))
 
 
 def _is_quantity(cell: str) -> bool:
-    return amounts.is_bare(cell) or _has_unit(cell)
+    return amounts.is_bare(cell) or amounts.has_unit(cell)

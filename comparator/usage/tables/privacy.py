@@ -65,22 +65,14 @@ def _is_figure(shape: str) -> bool:
         or amounts.is_blank(shape)
         or date_form(shape)
         or time_form(shape)
-        or any(
-            test(shape.replace("9", "1")) for test in (amounts.is_length, amounts.is_size, amounts.is_counted)
-        )
+        or amounts.has_unit(shape.replace("9", "1"))
     )
 
 
 def _is_harmless(cell: str) -> bool:
     if len(cell) > 80:
         return False
-    unit = f"1 {cell}"
-    return (
-        _is_figure(shape_of(cell))
-        or not unknown_words(cell)
-        or amounts.is_length(unit)
-        or amounts.is_size(unit)
-    )
+    return _is_figure(shape_of(cell)) or not unknown_words(cell) or amounts.has_unit(f"1 {cell}")
 
 
 def _is_free_text(column: Column) -> bool:
