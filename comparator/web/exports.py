@@ -92,4 +92,5 @@ def _rule_headers() -> tuple[str, ...]:
 
 
 def _rule_cells(charge: RecordCharge) -> tuple[Cell, ...]:
-    return records.charge_rule(charge), records.charge_remarks(charge), charge.rate and charge.rate.source
+    source = charge.rate.source if charge.rate else None
+    return records.charge_rule(charge), records.charge_remarks(charge), source

@@ -1,4 +1,4 @@
-from django.urls import include, path
+from django.urls import URLPattern, URLResolver, include, path
 from django.views.i18n import set_language
 
 from comparator.web.views import (
@@ -20,7 +20,7 @@ offer_patterns = [
     path("bill.csv", downloads.itemised_bill, name="itemised_csv"),
 ]
 
-run_patterns = [
+run_patterns: list[URLPattern | URLResolver] = [
     path("", runs.page, name="page"),
     path("progress/", runs.progress, name="progress"),
     path("offers/<slug:operator>/<slug:plan>/<int:term>/", include(offer_patterns)),

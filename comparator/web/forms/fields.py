@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
-from decimal import Decimal
 from typing import Any, cast
 
 from django import forms
@@ -21,7 +20,7 @@ class AmountField(forms.DecimalField):
     def __init__(self, **options: Any) -> None:
         super().__init__(localize=True, widget=forms.TextInput({"inputmode": "decimal"}), **options)
 
-    def to_python(self, value: Any) -> Decimal | None:
+    def to_python(self, value: Any) -> Any:  # the stubs promise an int, though Django gives a Decimal
         if value is None or not str(value).strip():
             return None
         with suppress(RefusalError):

@@ -1,8 +1,9 @@
 """The options of a comparison, as one form."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
 from decimal import Decimal
-from typing import Any, NamedTuple
+from typing import Any
 
 from django import forms
 from django.http import QueryDict
@@ -25,7 +26,8 @@ NETWORK_PREFIX = "network-"
 NUMBERS_OFFERED = 5
 
 
-class Section(NamedTuple):
+@dataclass(frozen=True)
+class Section:
     title: str
     fields: list[forms.BoundField]
     help: str = ""

@@ -50,9 +50,8 @@ def _form_page(
     submit: Callable[[Profile], Run | None],
     context: dict[str, Any],
 ) -> HttpResponseBase:
-    data, longer = request.POST or None, request.POST.get("another")
-    if data and longer:
-        data = with_another_row(data, longer)
+    longer = request.POST.get("another")
+    data = with_another_row(request.POST, longer) if longer else request.POST or None
     form = ProfileForm(data, start_from, operator_choices(lists_in_force()))
     if not longer and form.is_valid():
         if "download" in request.POST:

@@ -80,7 +80,7 @@ def ranking_context(request: Request, run: Run, result: Result, *, owner: bool) 
         "hidden_offers": len(ranking.offers) - len(shown),
         "complete": _table(request, complete, prefix=""),
         "incomplete": _table(request, incomplete, prefix="incomplete-"),
-        "excluded": [(each, reasons.exclusion(each)) for each in ranking.excluded],
+        "excluded": reasons.exclusions(ranking.excluded),
         "cost_chart": bars.cost_parts(drawn) if drawn else None,
         "time_chart": lines.cost_over_time(drawn[:OFFERS_IN_LINES]) if drawn else None,
     }

@@ -109,5 +109,10 @@ def overtaking(first: Offer, second: Offer) -> str:
     return ""
 
 
-def exclusion(excluded: Exclusion) -> str:
-    return str(_EXCLUSIONS[excluded.reason]) % {"needed": excluded.needed, "available": excluded.available}
+def exclusions(excluded: Sequence[Exclusion]) -> list[tuple[str, list[Exclusion]]]:
+    """Each reason once, with the plans that it rules out."""
+    plans: dict[str, list[Exclusion]] = {}
+    for each in excluded:
+        reason = str(_EXCLUSIONS[each.reason]) % {"needed": each.needed, "available": each.available}
+        plans.setdefault(reason, []).append(each)
+    return list(plans.items())

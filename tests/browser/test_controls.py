@@ -1,0 +1,111 @@
+"""What only a browser can show: dropping, focus, history, the clipboard and paper."""
+
+from django.utils.translation import gettext
+from playwright.sync_api import expect
+
+from tests.browser.steps import DESKTOP, PHONE, assert_accessible, follow, press, send_file, upload, zloty
+from tests.support import household
+
+DROP = """([name, text]) => {
+    const dataTransfer = new DataTransfer();
+    dataTransfer.items.add(new File([text], name));
+    document.querySelector("h1").dispatchEvent(new DragEvent("drop", {dataTransfer, bubbles: true}));
+}"""
+
+
+def test_a_file_dropped_anywhere_is_named_and_sent(open_as):
+    page = open_as("en", DESKTOP)
+    page.goto("/")
+    page.evaluate(DROP, ["<b>May</b>.csv", household.CSV.decode()])
+    expect(page.locator("[data-chosen]")).to_have_text("<b>May</b>.csv")
+    press(page, "Compare plans")
+    expect(page.locator("#ranking")).to_contain_text(zloty(household.TOTAL))
+
+
+def test_too_large_a_file_is_refused_before_it_is_sent(open_as):
+    page = open_as("en", DESKTOP)
+    page.goto("/")
+    page.evaluate("document.getElementById('files').dataset.maxBytes = 5")
+    page.evaluate(DROP, ["big.csv", "123456"])
+    expect(page.locator("[data-chosen]")).to_contain_text("larger than 200 MB")
+    assert not page.evaluate("document.getElementById('upload').checkValidity()")
+
+
+def test_it_all_works_without_javascript(open_as):
+    page = open_as("pl", PHONE, java_script_enabled=False)
+    upload(page)
+    expect(page.locator("#ranking")).to_contain_text(zloty(household.TOTAL))
+    page.fill("#id_months", "12")
+    press(page, "Compare again")
+    expect(page.locator("#ranking")).to_contain_text(zloty("555.44"))  # 299.00 + 12 × 21.37
+    press(page, "Delete my data now")
+    expect(page.get_by_text(gettext("Your usage and all its results are deleted."))).to_be_visible()
+
+
+def test_progress_is_announced_and_outlasts_a_lost_request(open_as, new_site):
+    site = new_site().serve("--no-worker")
+    page = open_as("en", PHONE, base_url=site.url)
+    page.route("**/progress/*", lambda route: route.abort(), times=1)
+    send_file(page)
+    expect(page.get_by_role("status")).to_have_text("Waiting in the queue…")
+    assert_accessible(page)
+    site.spawn("worker")
+    expect(page.locator("#ranking")).to_contain_text(zloty(household.TOTAL))
+    assert any("htmx:sendError" in problem for problem in page.problems)
+    page.problems.clear()
+
+
+def test_a_wrong_setting_takes_the_focus_and_can_be_mended(open_as):
+    page = open_as("en", DESKTOP)
+    upload(page)
+    page.fill("#id_months", "99")
+    press(page, "Compare again")
+    expect(page.locator("#id_months[aria-invalid]")).to_be_focused()
+    assert_accessible(page)
+    page.fill("#id_months", "12")
+    press(page, "Compare again")
+    expect(page.locator("#ranking")).to_contain_text(zloty("555.44"))
+
+
+def test_filters_and_sorting_live_in_the_address(open_as):
+    page = open_as("en", PHONE)
+    upload(page)
+    plans = page.locator("#ranking td.plan a")
+    page.locator("#filters summary").click()
+    page.locator("#filters").get_by_label("Rybnet").check()
+    press(page, "Apply the filters")
+    follow(page, "Plan")
+    expect(plans).to_have_text(["Telefon 1000", "Telefon 50", "Telefon 500"])
+    page.reload()
+    expect(plans).to_have_text(["Telefon 1000", "Telefon 50", "Telefon 500"])
+    page.go_back()
+    expect(plans).to_have_text(["Telefon 50", "Telefon 500", "Telefon 1000"])
+
+
+def test_the_language_switch_keeps_the_page(open_as):
+    page = open_as("en", DESKTOP)
+    upload(page)
+    page.get_by_role("button", name="Polski").click()
+    expect(page.locator("html")).to_have_attribute("lang", "pl")
+    expect(page.locator("#ranking")).to_contain_text("811,88 zł")
+
+
+def test_the_share_link_is_copied(open_as):
+    page = open_as("en", DESKTOP, permissions=["clipboard-read", "clipboard-write"])
+    upload(page)
+    press(page, "Make a share link")
+    expect(page.locator("#share-link")).to_be_in_viewport()
+    page.wait_for_load_state()
+    press(page, "Copy the link")
+    expect(page.get_by_role("button", name="Copied")).to_be_visible()
+    assert page.evaluate("navigator.clipboard.readText()") == page.input_value("#share-link")
+
+
+def test_on_paper_the_folds_are_open_and_the_controls_gone(open_as):
+    page = open_as("en", DESKTOP)
+    upload(page)
+    page.wait_for_load_state()
+    page.emulate_media(media="print")
+    page.evaluate("dispatchEvent(new Event('beforeprint'))")
+    expect(page.locator("#excluded li").first).to_be_visible()
+    expect(page.locator("button:visible, input:visible")).to_have_count(0)

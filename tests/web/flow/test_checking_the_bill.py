@@ -1,0 +1,47 @@
+from tests.web.flow import files
+
+PLAN = "rybnet/telefon-50@0"
+
+
+def check(visitor, contents):
+    return visitor.upload(contents).follow("Check my bill").submit("present-plan", present=PLAN)
+
+
+def test_a_row_charged_differently_is_listed_with_its_rule(visitor):
+    page = check(visitor, files.BILL)
+    assert "1 row was charged differently from the price list of Telefon 50" in page.text("verdict")
+    [row] = page.rows("differences")
+    assert "calls.csv, row 3" in row[0]
+    assert row[3].startswith("0.14 zł a minute")
+    assert row[4] == "+0.14 zł charged 0.56 zł by the list 0.42 zł"
+    header, cells = page.follow("Download as CSV").csv()
+    listed = dict(zip(header, cells, strict=True))
+    assert [listed[name] for name in ("Charged", "By the price list", "Difference")] == ["0,56", "0,42", "0,14"]
+
+
+def test_a_right_bill_is_called_right(visitor):
+    page = check(visitor, files.BILL.replace(b"0,56", b"0,42"))
+    assert "Every charge that we could check agrees" in page.text("verdict")
+    assert page.find("differences") is None
+
+
+def test_the_check_waits_for_its_job_at_its_own_address(visitor, hold_jobs):
+    form = visitor.upload(files.BILL).follow("Check my bill")
+    run_jobs = hold_jobs()
+    waiting = form.submit("present-plan", present=PLAN)
+    assert waiting.find("waiting") is not None
+    run_jobs()
+    assert visitor.get(waiting.path).find("verdict") is not None
+
+
+def test_without_a_plan_the_charges_still_say_what_is_paid_now(visitor):
+    assert "1.61 zł a month" in visitor.upload(files.BILL).text("saving")
+
+
+def test_premium_rate_spending_is_pointed_out(visitor):
+    assert "3.87 zł for premium-rate numbers" in visitor.upload(files.BILL + files.PREMIUM_ROW).text("premium")
+
+
+def test_a_file_with_no_charges_has_nothing_to_check(result):
+    assert "nothing to check" in result.visitor.get(f"{result.path}bill-check/").text()
+    assert result.visitor.get(f"{result.path}bill-check.csv").status == 404

@@ -1,0 +1,57 @@
+from tests.support import household
+from tests.web.flow import files
+
+COLUMNS = {"column-0-1": "start", "column-0-2": "number", "column-0-3": "duration", "column-0-4": ""}
+
+
+def test_it_shows_what_was_understood(visitor):
+    result = visitor.upload(files.BILL + files.FAULTY_ROW)
+    assert "may leave out part of your usage" in result.text("answer")
+    assert "row 5" in result.text("reading-warnings")
+    page = result.follow("What we understood")
+    assert "14 – 16 May 2026 Rows read 4 Rows used 3 Rows left out 1" in page.text("files")
+    assert page.rows("files") == [["calls.csv", "Itemised bill or other table", "4", "3"]]
+    assert ["Calls to mobiles", "1", "2 min 10 s"] in page.rows("volumes")
+    assert page.rows("first-rows")[0][1:] == ["Call 225 550 101", "49 min"]
+    assert "calls.csv · column “Czas trwania” · row 5" in page.text("skipped")
+    assert page.follow("Download as CSV").csv()[1][:3] == ["calls.csv", "5", "Czas trwania"]
+
+
+def test_dates_that_could_go_either_way_are_asked_about(visitor):
+    page = visitor.upload(files.AMBIGUOUS_DATES)
+    assert "This field is required." in page.submit("answers").text("answers")
+    understood = page.submit("answers", date_order="dmy").follow("What we understood")
+    assert understood.rows("first-rows")[0][0].startswith("3 Apr 2026")
+    overruled = understood.submit("answers", date_order="mdy").follow("What we understood")
+    assert overruled.rows("first-rows")[0][0].startswith("4 Mar 2026")
+
+
+def test_columns_that_were_not_recognised_are_mapped_without_a_new_upload(visitor):
+    page = visitor.upload(files.UNNAMED_COLUMNS)
+    assert "2940" in page.text("columns")
+    assert f"{household.TOTAL} zł" in page.submit("columns", **COLUMNS).text("ranking")
+
+
+def test_two_columns_cannot_mean_the_same(visitor):
+    page = visitor.upload(files.UNNAMED_COLUMNS).submit("columns", **COLUMNS | {"column-0-4": "duration"})
+    assert "Another column already has this meaning." in page.text("columns")
+
+
+def test_a_recognised_column_can_be_corrected(visitor):
+    result = visitor.upload(files.BILL)
+    columns = result.follow("What we understood").follow("Correct the columns")
+    assert result.find("bill-check") is not None
+    assert columns.submit("columns", **{"column-0-5": ""}).find("bill-check") is None
+
+
+def test_a_locked_pdf_asks_for_its_password_until_it_opens(visitor):
+    wrong = visitor.upload(files.locked_bill(), "bill.pdf").submit("answers", password="not-this-one")
+    assert "That password does not open bill.pdf." in wrong.text("problem")
+    assert "not-this-one" not in wrong.markup
+    assert f"{household.TOTAL} zł" in wrong.submit("answers", password=files.PASSWORD).text("ranking")
+
+
+def test_a_scan_leads_to_the_profile_form(visitor):
+    page = visitor.upload(files.pdf([]), "scan.pdf")
+    assert "We need the itemised bill" in page.text("problem")
+    assert page.follow("Type your usage instead").path == "/profile/"

@@ -1,0 +1,51 @@
+import re
+
+import pytest
+
+from comparator.comparisons.models import Comparison
+from tests.web.flow.visitor import Visitor
+
+TWO_LINES = b"""start,service,number,seconds,kilobytes,line
+2026-05-01 10:00:00,call,601555010,9000,,501555001
+2026-05-02 10:00:00,call,601555020,9000,,501555002
+2026-05-03 10:00:00,sms,12,,,501555002
+2026-05-30 10:00:00,data,,,1024,501555002
+"""
+
+
+def link_of(page):
+    return page.find("share-link").get("value")
+
+
+def test_anyone_with_the_link_sees_the_ranking(result):
+    shared = Visitor().get(link_of(result.submit("share")))
+    assert shared.rows("ranking") == result.rows("ranking")
+    assert shared.text("coverage") == result.text("coverage")
+    assert shared.follow("Telefon 50").path == "/plans/rybnet/telefon-50/"
+
+
+def test_it_shows_no_number_no_file_and_not_what_the_owner_pays(visitor):
+    own = visitor.upload(TWO_LINES, "kowalski.csv").submit(
+        "what-if-form", pays_now="987.65", other_number="601555030", other_network="orange"
+    )
+    assert "601 555 010" in own.text("answer")  # the chosen number
+    markup = Visitor().get(link_of(own.submit("share"))).markup
+    assert not re.search(r"[56]01\s?555|kowalski|987\.65", markup)
+
+
+def test_it_holds_no_way_into_the_comparison(result):
+    shared = Visitor().get(link_of(result.submit("share")))
+    assert Comparison.objects.get().token not in shared.markup
+    assert [form.get("action") for form in shared.root.findall(".//form[@method='post']")] == ["/language/"]
+    assert shared.visitor.post(shared.path).status == 405
+
+
+@pytest.mark.parametrize("action", ["stop-sharing", "delete"])
+def test_it_ends_when_the_owner_says_so(result, action):
+    own = result.submit("share")
+    own.submit(action)
+    assert Visitor().get(link_of(own)).status == 404
+
+
+def test_the_owners_token_is_no_share_link(result):
+    assert Visitor().get(f"/shared/{Comparison.objects.get().token}/").status == 404

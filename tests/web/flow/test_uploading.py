@@ -1,0 +1,59 @@
+import pytest
+from django.core.files.uploadedfile import SimpleUploadedFile
+
+from comparator.comparisons.models import Comparison
+from comparator.usage.examples import EXAMPLES
+from tests.support import household
+from tests.web.flow import files
+
+
+def test_a_file_ends_in_a_ranking_of_both_kinds_of_plan(visitor):
+    page = visitor.upload()
+    assert ["Telefon 50 Rybnet · Landline", "No fixed term", "33.83 zł", "299.00 zł", "811.88 zł"] in page.rows("ranking")
+    assert "multiMOBILE Start" in page.plans()
+
+
+def test_overlapping_files_are_counted_once(visitor):
+    twice = [SimpleUploadedFile(name, household.CSV) for name in ("may.csv", "copy.csv")]
+    page = visitor.get("/").submit("upload", files=twice)
+    assert "3 records" in page.text("usage")
+    assert f"{household.TOTAL} zł" in page.text("ranking")
+
+
+def test_mobile_data_preselects_mobile_plans_and_says_so(visitor):
+    page = visitor.upload(files.WITH_DATA)
+    assert "Mobile plans for consumers. We chose that from your usage." in page.text("ranking")
+
+
+def test_a_business_is_compared_apart_and_sees_net_beside_gross(visitor):
+    page = visitor.upload(business="on")
+    assert "Sold to consumers only. Telefon 50 (Rybnet)" in page.text("excluded")
+    # Orange prints its installation fee as 800.00 net.
+    assert "984.00 zł 800.00 zł net" in [row[3] for row in page.rows("ranking")]
+
+
+@pytest.mark.parametrize("slug", EXAMPLES)
+def test_an_example_takes_one_click_and_is_marked_as_made_up(visitor, slug):
+    page = visitor.example(slug)
+    assert f"Made-up example: {EXAMPLES[slug].title}" in page.text("answer")
+    assert page.plans()
+
+
+def test_no_file_is_an_error_of_the_form(visitor):
+    assert "Choose a file to upload." in visitor.get("/").submit("upload").text("upload")
+    assert not Comparison.objects.exists()
+
+
+def test_an_unreadable_file_is_named_with_the_ways_on(visitor):
+    page = visitor.upload(b"", "empty.csv")
+    assert "empty.csv" in page.text("problem")
+    assert page.follow("Type your usage instead").path == "/profile/"
+
+
+def test_uploads_are_rate_limited(visitor, settings):
+    settings.RATE_LIMITS = settings.RATE_LIMITS | {"upload": "1/hour"}
+    visitor.upload()
+    page = visitor.example("mobile")
+    assert (page.status, Comparison.objects.count()) == (429, 1)
+    assert "Try again in 60 minutes." in page.text()
+    assert int(page.response["Retry-After"]) > 3000
