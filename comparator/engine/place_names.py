@@ -41,8 +41,7 @@ def find_places(text: str) -> Codes:
         return (text.upper(),)
     if found := _by_name(text) or _by_three_letter_code(text):
         return found
-    # "Falklandy (Malwiny)": either name will do, as long as they do not disagree.
-    return _only(filter(None, map(_by_name, re.split(r"[()]", text)))) if "(" in text else ()
+    return _with_aside(text) if "(" in text else ()
 
 
 def fold(text: str) -> str:
@@ -92,9 +91,16 @@ def _only(candidates: Iterable[Codes]) -> Codes:
     return distinct.pop() if len(distinct) == 1 else ()
 
 
+def _with_aside(text: str) -> Codes:
+    """In "Falklandy (Malwiny)" the two names agree. In "Rosja (Moskwa)" the aside narrows the name."""
+    parts = [part.strip() for part in re.split(r"[()]", text)]
+    asides = (part for part in parts[1:] if part.istitle() and _words(part))
+    return _only(filter(None, map(_by_name, parts))) if all(map(_by_name, asides)) else ()
+
+
 def _by_three_letter_code(text: str) -> Codes:
     codes = get_global("territory_aliases").get(text, ()) if re.fullmatch("[A-Z]{3}", text) else ()
-    return tuple(codes) if len(codes) == 1 and codes[0] in PLACES else ()
+    return tuple(codes) if len(codes) == 1 and PLACES.issuperset(codes) else ()
 
 
 def _by_name(text: str) -> Codes:

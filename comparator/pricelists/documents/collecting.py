@@ -12,7 +12,7 @@ from comparator.pricelists.documents.proposals import Amount, Proposal, Proposal
 from comparator.pricelists.documents.tables.entries import Contents, Entry, section_of, unread
 from comparator.pricelists.documents.tables.outline import Path
 
-_ABOUT_PRICES = re.compile(r"\b(?:ceny|oplaty|stawki|kwoty|prices)\b[^.]{0,120}")
+_ABOUT_PRICES = re.compile(r"\b(?:ceny?|oplaty|stawki|kwoty|prices)\b[^.]{0,120}")
 _WITHOUT_VAT = re.compile(r"netto|nie zawieraja|doliczy|bez (?:podatku|vat)|exclude")
 _WITH_VAT = re.compile(
     r"brutto|(?:zawieraja|z uwzglednieniem|uwzgledniaja|\bz) (?:\S+ )?(?:podat|vat)|include"

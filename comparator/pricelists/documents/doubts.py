@@ -22,6 +22,7 @@ UNION_WITHOUT_UK = Message(gettext_noop("The EU was read as its members without 
 ONLY_WHERE_LOWER = Message(
     gettext_noop("This price holds only where it is lower than another; the other countries were left out.")
 )
+NOT_AT_SEA = Message(gettext_noop("No price is given for ships and satellite networks, so it is unknown."))
 FROM_A_SENTENCE = Message(gettext_noop("This was read from a sentence, not from a table."))
 INCREMENT_FROM_ELSEWHERE = gettext_noop(
     "The billing increment comes from line %(line)s, about another table."
@@ -37,6 +38,11 @@ NOT_A_ROW = Message(gettext_noop("An amount stands in running text, or with noth
 COLUMNS_UNCLEAR = Message(gettext_noop("The row has several prices, and no header tells them apart."))
 NO_DESTINATION = Message(gettext_noop("No number, country or kind of number was recognised."))
 NO_SIZE = Message(gettext_noop("The amount of data that the price is for is not stated."))
+UNKNOWN_UNIT = Message(gettext_noop("The price is for a pulse or a unit, not for a length of time."))
+HOURS_UNCLEAR = Message(gettext_noop("The row's days or hours do not make one time band."))
+RECEIVED_AT_HOME = Message(gettext_noop("What is received in Poland is counted as free, and takes no rate."))
+NOT_IN_ZLOTY = Message(gettext_noop("The price is not in złoty."))
+PRICED_ELSEWHERE = Message(gettext_noop("The row gives no amount, but refers to another price."))
 SETUP_UNUSED = Message(gettext_noop("No rate was found that this set-up fee belongs to."))
 UNKNOWN_PLACE = gettext_noop("“%(name)s” is not a known country, or could be more than one.")
 UNKNOWN_ZONE = gettext_noop("The countries of zone %(name)s were not found.")

@@ -25,6 +25,7 @@ class Line:
     cells: tuple[str, ...]  # one cell is plain text; more are a table's row
     level: int = 0  # of a heading that the format marks as one
     page: int | None = None
+    is_apart: bool = False  # from the table above it, by a gap or by the format's own marks
 
     @classmethod
     def of(cls, number: int, cells: Iterable[str], level: int = 0, page: int | None = None) -> "Line":

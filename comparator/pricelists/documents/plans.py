@@ -20,6 +20,8 @@ MOST_PLANS = 200
 _CONDITIONAL = re.compile(r"\bdla (?:abonent|klient|posiadac)|rabat|znizk|\bulg[ai]|e-faktur|\bzgod[ay]")
 _NOT_COUNTED = re.compile(r"pakiet (?:\d|minut|nielimit|danych|sms)|limit wydatkow|" + _CONDITIONAL.pattern)
 _CHANNELS = re.compile(r"(\d{1,3}) (?:kanal|jednoczesn|rownoczesn)")
+_CHANNEL_COUNTS = re.compile(r"(?:\d{1,3}, )+\d{1,3} kanal")
+_VAGUE_NAME = re.compile(r"pakiet \d|aktywacja|oplata (?:abonamentowa|miesieczna|aktywacyjna)$")
 _NOT_A_NAME = re.compile(
     r"(?:polacze|przylacze|umow|kart|lp\b|poz\b|tabela|podstawow|dostep|uzyskanie|pakiety$)"
 )
@@ -70,7 +72,9 @@ class Plans:
 
     def scope(self, entry: Entry) -> Scope:
         names = self.names
-        for text in (entry.price.column, entry.label, *entry.context):
+        if by_channels := self._with_channels(entry):
+            return Scope(by_channels, unmarked(entry.cells[-1].text))
+        for text in (entry.price.column, entry.label, entry.above, *entry.context):
             if re.search("wszystkich (?:plan|taryf)|wspoln", simple(text)):
                 break
             if mentioned := plans_mentioned(text, names):
@@ -97,21 +101,19 @@ class Plans:
             key: amount.value(found.basis) for key, amount in amounts.items()
         }
         source = source_of(entry.line, entry.path)
-        channels = _CHANNELS.search(simple(entry.label))
         term = Term.model_validate({"months": months, "source": source, **fees})
         plan = Plan(
             id=slug(name),
             name=name,
             kind=kind,
-            channels=int(channels[1]) if channels else 1,
+            channels=_channels(entry),
             terms=(term,),
             source=source,
         )
         found.propose(entry.line, entry.path, plan, amounts, raised)
 
     def propose_fee(self, entry: Entry, found: Collector, *, monthly: bool) -> None:
-        column = entry.price.column if _NOT_COUNTED.search(simple(entry.price.column)) else ""
-        name = unmarked(" ".join(filter(None, (entry.above, entry.label, column)))).replace(" | ", ", ")
+        name = _fee_name(entry)
         scope, amount = self.scope(entry), found.amount(entry)
         fee = ListedFee(
             name=name[:200],
@@ -123,6 +125,13 @@ class Plans:
         )
         raised = (*scope.doubts, *([doubts.NOT_COUNTED] if _NOT_COUNTED.search(simple(name)) else []))
         found.propose(entry.line, entry.path, fee, {"amount": amount}, raised, scope.under)
+
+    def _with_channels(self, entry: Entry) -> tuple[str, ...]:
+        """From a cell like "Pakiety 2, 4, 8 kanałów"."""
+        found = _CHANNEL_COUNTS.search(simple(entry.label))
+        counts = set(map(int, re.findall(r"\d+", found[0]))) if found else set()
+        plans = (slug(name) for (name, _), fee in self.monthly.items() if _channels(fee) in counts)
+        return tuple(dict.fromkeys(plans))
 
     def _introduced(self, entry: Entry) -> list[str]:
         return next(filter(None, map(plans_introduced, entry.context[2:])), [])
@@ -143,6 +152,22 @@ class Plans:
         return [
             key for key in self.monthly if months in (None, key[1]) and (not wanted or slug(key[0]) in wanted)
         ]
+
+
+def _channels(entry: Entry) -> int:
+    found = _CHANNELS.search(simple(entry.label))
+    return int(found[1]) if found else 1
+
+
+def _fee_name(entry: Entry) -> str:
+    """A row like "Pakiet 1 GB" or "Aktywacja" stands in several tables, so it takes its table's name."""
+    column = entry.price.column if _NOT_COUNTED.search(simple(entry.price.column)) else ""
+    name = unmarked(" ".join(filter(None, (entry.above, entry.label, column)))).replace(" | ", ", ")
+    table = unmarked(entry.cells[0].header) if entry.cells else ""
+    is_vague = (
+        _VAGUE_NAME.match(simple(name)) and " " in table and not re.match("rodzaj|nazwa", simple(table))
+    )
+    return f"{table}: {name}" if is_vague else name
 
 
 def _is_name(name: str) -> bool:

@@ -3,28 +3,32 @@
 import re
 from collections.abc import Iterator
 from contextlib import contextmanager
+from itertools import groupby
 
 from pydantic import ValidationError
 
 from comparator.engine.messages import Message, RefusalError, gettext_noop
 from comparator.engine.vocabulary import PlanKind, Service
 from comparator.pricelists.documents import doubts
-from comparator.pricelists.documents.bands import Bands
 from comparator.pricelists.documents.collecting import Collector
-from comparator.pricelists.documents.destinations import Destinations
-from comparator.pricelists.documents.footnotes import Footnotes
 from comparator.pricelists.documents.formats.detection import read_lines
-from comparator.pricelists.documents.increments import Rules
+from comparator.pricelists.documents.limits import check_prices
 from comparator.pricelists.documents.lines import Line, simple
 from comparator.pricelists.documents.phrases.numbers import read_legend
 from comparator.pricelists.documents.plans import Plans
 from comparator.pricelists.documents.proposals import Proposals
-from comparator.pricelists.documents.rates import Rates
-from comparator.pricelists.documents.setups import Setups
+from comparator.pricelists.documents.rates.abroad import Abroad
+from comparator.pricelists.documents.rates.bands import Bands
+from comparator.pricelists.documents.rates.destinations import Destinations
+from comparator.pricelists.documents.rates.drafting import Drafted, Rates
+from comparator.pricelists.documents.rates.footnotes import Footnotes
+from comparator.pricelists.documents.rates.increments import Rules
+from comparator.pricelists.documents.rates.overlaps import reconciled
+from comparator.pricelists.documents.rates.setups import Setups
+from comparator.pricelists.documents.rates.zones import Zones
 from comparator.pricelists.documents.tables.contents import read_contents
 from comparator.pricelists.documents.tables.entries import Contents, Entry
 from comparator.pricelists.documents.topics import Topic, topic_of
-from comparator.pricelists.documents.zones import Zones
 
 LAST_YEAR_OF_UK_IN_UNION = 2020
 
@@ -33,6 +37,7 @@ def propose(data: bytes, name: str) -> Proposals:
     """Read a PDF, a web page or text. Raises `RefusalError` for a file that is none, or has no prices."""
     lines = read_lines(data, name)
     contents = read_contents(lines)
+    check_prices(name, len(contents.entries))
     found = Collector(contents)
     topics: dict[Topic, list[Entry]] = {topic: [] for topic in Topic}
     for entry in contents.entries:
@@ -41,8 +46,8 @@ def propose(data: bytes, name: str) -> Proposals:
     monthly = [entry for entry in topics[Topic.SUBSCRIPTION] if not plans.take_subscription(entry)]
     monthly += [entry for entry in topics[Topic.MONTHLY_FEE] if not plans.take_sibling(entry)]
     one_off = [entry for entry in topics[Topic.ACTIVATION] if not plans.take_activation(entry)]
-    rates = _propose_rates(lines, contents, topics, plans, found)
-    is_mobile = any(drafted.rate.roaming or drafted.rate.service is Service.DATA for drafted in rates.drafted)
+    drafted = _propose_rates(lines, contents, topics, plans, found)
+    is_mobile = any(each.rate.roaming or each.rate.service is Service.DATA for each in drafted)
     for key, entry in plans.monthly.items():
         with _reported(entry.line, found):
             plans.propose_term(key, PlanKind.MOBILE if is_mobile else PlanKind.FIXED, found)
@@ -58,25 +63,26 @@ def propose(data: bytes, name: str) -> Proposals:
 
 def _propose_rates(
     lines: list[Line], contents: Contents, topics: dict[Topic, list[Entry]], plans: Plans, found: Collector
-) -> Rates:
+) -> list[Drafted]:
     footnotes = Footnotes(contents.passages)
     legend = read_legend(passage.line.text for passage in contents.passages)
     zones = Zones(found)
     zones.read(contents.passages)
     setups = Setups(topics[Topic.SETUP], {entry.line.number for entry in topics[Topic.RATE]}, legend)
-    destinations = Destinations(zones, footnotes, legend, _is_from_before_brexit(lines))
+    destinations = Destinations(Abroad(zones, footnotes, _is_from_before_brexit(lines)), legend)
     bands, rules = Bands(contents.passages, found), Rules(contents, footnotes, legend)
     rates = Rates(found, plans, destinations, bands, rules, setups)
-    for entry in topics[Topic.RATE]:
-        with _reported(entry.line, found):
-            rates.read(entry)
-    for entry, rate, _, amounts, raised, under in rates.drafted:
+    drafted = []
+    for (line, _), row in groupby(topics[Topic.RATE], key=lambda entry: (entry.line, entry.cells)):
+        with _reported(line, found):
+            drafted += rates.of_row(list(row))
+    for entry, rate, _, amounts, raised, under in reconciled(drafted, footnotes):
         found.propose(entry.line, entry.path, rate, amounts, raised, under)
     for entry in setups.unused:
         if not entry.price.is_free:
             found.give_up(entry.line, doubts.SETUP_UNUSED)
     zones.propose_the_rest()
-    return rates
+    return drafted
 
 
 @contextmanager

@@ -21,71 +21,90 @@ class Topic(Enum):
 
 
 _SETUP = re.compile(r"inicjac|zestawienie polacz|oplata (?:poczatkowa|wstepna)|za rozpoczecie")
-_SUBSCRIPTION = re.compile(
-    r"abonament(?:y|ow[aey]j?)?\b|monthly fee|plany taryfowe|^plan(?: taryfowy)?$|^taryfa$"
+_SUBSCRIPTION = re.compile(r"abonament(?:y|u|ow[aey]j?)?\b|monthly fee")
+_PLAN_COLUMN = re.compile(
+    r"plany taryfowe|(?:^|\| )(?:nazwa )?(?:planu?|taryf[ay]|ofert[ay])(?: taryfow\w+)?(?:$| \|)"
 )
+_MONTHLY_ALONE = re.compile(r"(?:stala )?(?:oplata miesieczna|miesieczna oplata|cena miesieczna)(?: \(.*\))?")
 _ACTIVATION = re.compile(r"aktywac|instalac|przylacz|uruchomieni|activation")
 _MONTHLY = re.compile(
-    r"miesieczn|/ ?mies|/ ?m-c|za miesiac|co miesiac|odnawialn|abonament|za (?:\w+ )?okres rozlicz"
+    r"miesieczn|/ ?mies|/ ?m-c|za (?:\w+ ){0,2}miesiac|co miesiac|odnawialn|abonament"
+    r"|za (?:\w+ )?okres rozlicz"
 )
-_ONE_OFF = re.compile(r"jednorazow[aey]")
+_ONE_OFF = re.compile(r"jednorazow[aeoy]|\b1 ?h\b|(?:za |/ ?)(?:kazda |1 )?(?:godz|szt)|roboczogodz")
 _OPTIONAL = re.compile(
     r"dodatkow|pozostal\w+ (?:uslug|oplat)|inne (?:uslug|oplat)|ponown|modyfikac|dezaktyw|zmian"
 )
 _SERVICE = re.compile(
-    r"(?:oplata (?:\w+ )?za )?(?:uslug\w )?(?:pakiet|limit|blok|przekierow|zmian|prezentac|zastrzez|zawiesz|wykaz"
-    r"|faktur|rezygnac|nadpis|przeniesi|dodatkow|polaczenia (?:oczekuj|konferen)|poczta glosowa|darmowe polaczenia)"
+    r"(?:oplata (?:\w+ )?za )?(?:uslug\w )?(?:pakiet|limit|blok|przekierow|zmian|prezentac|zastrzez|zawiesz"
+    r"|wykaz|faktur|rezygnac|nadpis|przeniesi|dodatkow|polaczenia (?:oczekuj|konferen)|poczta glosowa"
+    r"|darmowe polaczenia|dzierzaw)"
 )
+_FEE = re.compile(r"miesieczn|abonament(?!em)|aktywac|instalac|przylacz|jednorazowa za|pakiet minut")
 _USAGE = re.compile(
     r"(?:oplata za |cena |koszt )?(?:(?:1 )?minut[aey] |wyslanie |odebranie |wiadomos\w+ )?"
     r"(?:polacze|rozmow|[sm]ms|transmisj|wiadomos)|oplata za minute|do (?:sieci|numer)"
 )
 _CALLS = re.compile(
-    r"polacze|rozmow|\b[sm]ms|minute|roaming|kierun|\bkraj|\bstref|transmisj|numery (?:specj|alarm|prem)"
+    r"polacze|rozmow|\b[sm]ms|minute|roaming|kierun|\bkraj|\bstref|transmisj|infolini"
+    r"|numery (?:specj|alarm|prem|skroc|o podwyz)"
 )
 
 
 def topic_of(entry: Entry) -> Topic:
-    label, column = simple(entry.above + " " + entry.label).strip(), simple(entry.price.column)
-    own = f"{simple(entry.price.words)} | {column} | {label}"
-    if _SETUP.search(f"{own} {simple(entry.parent)}"):
+    label, column = simple(f"{entry.above} {entry.label}").strip(), simple(entry.price.column)
+    words = simple(entry.price.words)
+    if _SETUP.search(f"{words} | {column} | {label} | {simple(entry.parent)}"):
         return Topic.SETUP
-    is_fee_column = _SUBSCRIPTION.search(column) or _ACTIVATION.search(column) or _MONTHLY.search(column)
-    if not is_fee_column and _is_usage(entry, label):
+    is_fee = _ACTIVATION.search(column) or _MONTHLY.search(f"{column} | {words}")
+    if not is_fee and _is_usage(entry, label):
         return Topic.RATE
     context = [simple(text) for text in entry.context if text]
+    if len(entry.path) > 1 and (entry.path[0].line.level == 1 or "cennik" in context[-1]):
+        context.pop()  # the document's title speaks of all its tables
     is_optional = any(_OPTIONAL.search(text) for text in (label, *context)) or "pakiet minut" in label
-    for text in (column, label, simple(entry.price.words), *context):
+    if topic := _plan_fee(label, column, words, context, is_optional=is_optional):
+        return topic
+    texts = (words, column, label, *context) if not _ONE_OFF.search(label) else (label,)
+    nearest = next((text for text in texts if _MONTHLY.search(text) or _ONE_OFF.search(text)), "")
+    return Topic.MONTHLY_FEE if _MONTHLY.search(nearest) and not _ONE_OFF.search(nearest) else Topic.OTHER_FEE
+
+
+def _plan_fee(label: str, column: str, words: str, context: list[str], *, is_optional: bool) -> Topic | None:
+    is_service = _SERVICE.match(label) and "pakiet" not in label
+    for text in (column, label, words, *context):
         activation, subscription = _ACTIVATION.search(text), _SUBSCRIPTION.search(text)
         if activation and not (subscription and text not in (column, label)):
             return Topic.OTHER_FEE if is_optional else Topic.ACTIVATION
+        if _ONE_OFF.search(text) and not subscription and text in (column, label, words):
+            is_of_plan = any(_PLAN_COLUMN.search(text) or _ACTIVATION.search(text) for text in context[:2])
+            is_activation = (is_of_plan and not is_service) or _ACTIVATION.search(label)
+            return Topic.ACTIVATION if is_activation and not is_optional else Topic.OTHER_FEE
         if (
-            subscription
-            and not is_optional
-            and not (_SERVICE.match(label) and text != column and "pakiet" not in label)
+            _ONE_OFF.search(text)
+            and not subscription
+            and not _MONTHLY.search(f"{text} {column} {label} {words}")
         ):
+            return None
+        if subscription and not is_optional and (text == column or not is_service):
             return Topic.SUBSCRIPTION
-    nearest = next((text for text in (own, *context) if _MONTHLY.search(text) or _ONE_OFF.search(text)), "")
-    return Topic.MONTHLY_FEE if _MONTHLY.search(nearest) and not _ONE_OFF.search(nearest) else Topic.OTHER_FEE
+    is_plan = _MONTHLY_ALONE.fullmatch(label) or any(map(_PLAN_COLUMN.search, context[:2]))
+    return Topic.SUBSCRIPTION if is_plan and not is_optional and not is_service else None
 
 
 def _is_usage(entry: Entry, label: str) -> bool:
     column = entry.price.column
     unit = find_billing(f"{entry.price.words} | {column}")
-    if unit.per_minute or unit.size or unit.increments or re.search(r"\b[SM]MS", column):
+    is_data = unit.size and not re.search(r"miesieczn|abonament|aktywac|pakiet", label)
+    if unit.per_minute or is_data or unit.increments or re.search(r"\b[SM]MS", column):
         return True
-    if _SERVICE.match(label) or re.search(
-        r"miesieczn|abonament|aktywac|oplata jednorazowa za|pakiet minut", label
-    ):
+    if _SERVICE.match(label) or _FEE.search(label):
         return False
     if _USAGE.match(label) or find_billing(label).per_minute or find_billing(label).increments:
         return True
     for text in map(simple, entry.context):
-        if (
-            _MONTHLY.search(text)
-            or _ACTIVATION.search(text)
-            or re.search("jednorazow[ae]|pakiety|uslugi dodat", text)
-        ):
+        is_of_fees = re.search("jednorazow[ae]|pakiety|uslugi dodat|inne oplaty|pozostale oplaty", text)
+        if is_of_fees or _MONTHLY.search(text) or _ACTIVATION.search(text):
             return False
         if _CALLS.search(text):
             return True

@@ -11,7 +11,7 @@ __all__ = ["Judged", "Verdict", "judge"]
 
 
 def judge(proposals: Proposals, price_list: PriceList) -> list[Judged]:
-    """Each price of the list, and each proposed price that the list does not have, with every proposal taken."""
+    """With every proposal accepted: each price of the list, and each proposed one that it does not have."""
     everything = {proposal.id for proposal in proposals.proposals}
     parts = with_plans_of(price_list, merge(proposals, everything, price_list.basis, price_list.vat_percent))
     return [*judge_terms(parts, price_list), *judge_rates(parts, price_list), *judge_fees(parts, price_list)]

@@ -33,7 +33,11 @@ def with_plans_of(price_list: PriceList, parts: Parts) -> Parts:
     ]
     ids: dict[str, str] = {}
     for likeness, ours, theirs in sorted(pairs, reverse=True):
-        if (likeness >= _LEAST_LIKENESS or len(pairs) == 1) and ours not in ids and theirs not in ids.values():
+        if (
+            (likeness >= _LEAST_LIKENESS or len(pairs) == 1)
+            and ours not in ids
+            and theirs not in ids.values()
+        ):
             ids[ours] = theirs
 
     def renamed(rate: Rate) -> Rate:
@@ -90,7 +94,7 @@ def _listed(price_list: PriceList) -> Iterator[Fee]:
 def _is_same(fee: Fee, ours: ListedFee) -> bool:
     return (
         fee.amount == ours.amount
-        and fee.monthly in (None, ours.monthly)
+        and (fee.monthly in (None, ours.monthly) or not fee.amount)
         and fee.term_months in (None, ours.term_months)
         and bool(_stems(fee.name) & _stems(f"{ours.name} {ours.source}"))
     )

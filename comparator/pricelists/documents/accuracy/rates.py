@@ -17,13 +17,15 @@ Match = tuple[Rate | None, Rate | None]  # the list's rate, and the proposed one
 
 
 def judge_rates(parts: Parts, price_list: PriceList) -> Iterator[Judged]:
-    """A row is right if every record that it prices is charged alike, and wrong if any is charged otherwise."""
+    """A row is right if all the records that it prices are charged alike, and wrong if any is not."""
     met: defaultdict[Rate, set[Rate | None]] = defaultdict(set)
     beyond: dict[Rate, None] = {}
     for theirs, ours in _matches(parts, price_list):
         if theirs and theirs.price is not None:
-            met[theirs].add(None if ours and _is_fallback(ours, theirs) else ours)
-        elif ours:
+            met[theirs].add(
+                ours if ours and ours.price is not None and not _is_fallback(ours, theirs) else None
+            )
+        elif ours and ours.price is not None:
             beyond[ours] = None
     blamed = set()
     for theirs, proposed in met.items():
@@ -65,7 +67,8 @@ def _charge(rate: Rate) -> tuple[object, ...]:
 
 def _is_fallback(ours: Rate, theirs: Rate) -> bool:
     """A catch-all that meets a record only because the record's own row was not proposed."""
-    return _charge(ours) != _charge(theirs) and _breadth(ours) > max(_breadth(theirs), 1)
+    is_broader = _breadth(ours) > max(_breadth(theirs), 1)
+    return is_broader and _charge(ours) != _charge(theirs)
 
 
 def _breadth(rate: Rate) -> int:

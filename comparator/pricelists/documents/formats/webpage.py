@@ -1,7 +1,7 @@
 """HTML: headings, paragraphs and tables, with a merged cell repeated in each place that it covers."""
 
 import re
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from html.parser import HTMLParser
 
 from comparator.pricelists.documents.limits import MAX_COLUMNS, check_length
@@ -67,6 +67,7 @@ class _Parser(HTMLParser):
         self._level = 0
         self._unseen = ""
         self._characters = 0
+        self._is_apart = False
 
     def handle_starttag(self, tag: str, attrs: list[tuple[str, str | None]]) -> None:
         table = self._tables[-1]
@@ -81,6 +82,7 @@ class _Parser(HTMLParser):
             table.span = None  # a cell that holds a table only lays the page out
             self.end_row()
             self._tables.append(_Table())
+            self._is_apart = True
         elif tag == "sup":
             self._text.append("^{")
         else:
@@ -138,4 +140,6 @@ class _Parser(HTMLParser):
         self._characters += sum(map(len, cells))
         check_length(self.name, len(self.lines), self._characters, max(map(len, cells)))
         if any(cells):
-            self.lines.append(Line.of(len(self.lines) + 1, cells, level))
+            line = Line.of(len(self.lines) + 1, cells, level)
+            self.lines.append(replace(line, is_apart=self._is_apart))
+            self._is_apart = False

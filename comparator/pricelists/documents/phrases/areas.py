@@ -5,56 +5,38 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from comparator.engine.place_names import find_places
-from comparator.engine.places import POLAND, SATELLITE
+from comparator.engine.places import POLAND, SATELLITE, lineage
 from comparator.engine.vocabulary import NumberKind
 from comparator.pricelists.documents.lines import MARK, simple, unmarked
 from comparator.pricelists.documents.phrases.conditions import KIND_WORD, find_kinds
 
-EUROPEAN_UNION = tuple(
-    [
-        "AT",
-        "BE",
-        "BG",
-        "CY",
-        "CZ",
-        "DE",
-        "DK",
-        "EE",
-        "ES",
-        "FI",
-        "FR",
-        "GR",
-        "HR",
-        "HU",
-        "IE",
-        "IT",
-        "LT",
-        "LU",
-        "LV",
-        "MT",
-        "NL",
-        "PT",
-        "RO",
-        "SE",
-        "SI",
-        "SK",
-    ]
+# fmt: off
+EUROPEAN_UNION = (
+    "AT", "BE", "BG", "CY", "CZ", "DE", "DK", "EE", "ES", "FI", "FR", "GR", "HR",
+    "HU", "IE", "IT", "LT", "LU", "LV", "MT", "NL", "PT", "RO", "SE", "SI", "SK",
 )
+# fmt: on
 REST_OF_EEA = ("IS", "LI", "NO")
 
 _UNION = re.compile(r"\bue\b|\beu\b|uni\w+ europejsk|european union")
 _EEA = re.compile(r"\beog\b|\beea\b|europejsk\w+ obszar")
+_OUTSIDE_UNION = re.compile(r"\bs?poza (?:\w+ )?(?:ue\b|eog\b|uni)")
 _REST = re.compile(
-    r"(?:pozostal|inn)\w+ (?:kraj|panstw|kierunk)|niewymienion|reszt\w+ swiata|^pozostale$|rest of the world|^swiat$"
+    r"(?:pozostal|inn)\w+ (?:kraj(?!ow[eya])|panstw|kierunk)"
+    r"(?!\w* (?:europy|azji|afryki|ameryki)(?!.* swiata))"
+    r"|(?:kraj|panstw|kierunk|terytor)\w* niewymienion|reszt\w+ swiata|^pozostale$|rest of the world|^swiat$"
 )
 _ZONE = re.compile(
-    r"\b(?:stref(?:a|y|ie|e)|zone|grup(?:a|y|ie) kraj\w+):? (?:nr )?(\d{1,2}[a-z]?|[ivx]{1,4}|[a-h]|euro\w*|eog\S*|ue\S*|swiat)(?![\w,]\w|\w)"
+    r"\b(?:stref(?:a|y|ie|e)|zone|grup(?:a|y|ie) kraj\w+):? (?:nr )?"
+    r"(\d{1,2}[a-z]?|[ivx]{1,4}|[a-h]|euro\w*|eog\S*|ue\S*|swiat)(?![\w,]\w|\w)"
 )
+_ROMAN_FIRST = re.compile(r"\b([IVX]{1,4}|\d) ([Ss]tref\w)\b")
 _ROMAN = {
     name: str(number)
     for number, name in enumerate(["i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix", "x"], start=1)
 }
 _ASIDE = re.compile(r"\((w tym|wraz z|z wyłączeniem|z wyjątkiem|bez|oprócz) ([^()]*)\)", re.IGNORECASE)
+_EXCEPTION = re.compile(r",? (?:z wyłączeniem|za? wyjątkiem|oprócz) (?![^()]*\))(?=[A-ZĄĆĘŁŃÓŚŹŻ])([^|]*)")
 _NAME_RUN = re.compile(r"\b[A-ZĄĆĘŁŃÓŚŹŻ][^\W\d]*\.?(?:(?: i | |-)[A-ZĄĆĘŁŃÓŚŹŻ][^\W\d]*\.?)*")
 _NOISE = re.compile(
     rf"\b(?:{KIND_WORD})\w*\.?|\b(?:sie[cć]\w*|numery|telefony)\b|[(+]*\b\d[\d ]*\)?$|\*", re.IGNORECASE
@@ -89,7 +71,7 @@ class Area(NamedTuple):
 
 def find_zone(text: str) -> str:
     """The name in "Strefa II" or "w strefie 2", spelt one way."""
-    found = _ZONE.search(simple(text))
+    found = _ZONE.search(simple(text)) or _ZONE.search(simple(_ROMAN_FIRST.sub(r"\2 \1", text)))
     return _ROMAN.get(found[1], found[1].strip(":,.")) if found else ""
 
 
@@ -100,16 +82,20 @@ def zone_named(cell: str) -> str:
 
 @lru_cache(maxsize=4096)
 def find_area(text: str) -> Area:
-    added, removed = [], set()
+    added: list[Member] = []
+    removed: set[str] = set()
     for word, names in _ASIDE.findall(text):
         if word.lower() in ("w tym", "wraz z"):
             added += find_area(names).members
         else:
             removed |= find_area(names).places
     text = _ASIDE.sub("", text)
+    if exception := _EXCEPTION.search(text):
+        removed |= find_area(exception[1]).places
+        text = text.replace(exception[0], "")
     members, unknown = _listed([item.strip() for item in re.split(r"[,;|•](?![^()]{0,60}\))", text)])
     words = simple(text)
-    is_rest = bool(_REST.search(words))
+    is_rest = bool(_REST.search(words) or _OUTSIDE_UNION.search(words))
     eea = bool(_EEA.search(words))
     by_union = not is_rest and (eea or bool(_UNION.search(words)))
     union = [Member(place) for place in (*EUROPEAN_UNION, *(REST_OF_EEA if eea else ())) if by_union]
@@ -129,7 +115,7 @@ def _listed(items: list[str]) -> tuple[list[Member], list[str]]:
         kinds = find_kinds(item) if len(items) > 1 and _whole_name(item) else ()
         members += [Member(place, kinds, tuple(MARK.findall(item))) for place in places]
         # "Mołdawia, Republika" is one name with a comma in it.
-        is_tail = not places and bool(_whole_name(f"{previous} {item}"))
+        is_tail = not places and "(" not in previous + item and bool(_whole_name(f"{previous} {item}"))
         if not places and not is_tail and _could_be_name(item):
             unknown.append(unmarked(item).strip(" ."))
     return members, unknown
@@ -151,11 +137,23 @@ def _whole_name(item: str) -> tuple[str, ...]:
 def _places(item: str) -> tuple[str, ...]:
     if whole := _whole_name(item):
         return whole
-    places: list[str] = []
-    for run in _NAME_RUN.findall(unmarked(item)):
-        # Only a run that follows a small word is read alone: "Nowa" before "Gwinea" must not be dropped.
-        if run != item and not re.search(rf"(?:\b[^\W\d]+ |[:/] ?|^){re.escape(run)}", item):
-            continue
-        parts = [_whole_name(part) for part in run.split(" i ")]
-        places += _whole_name(run) or [place for part in parts for place in part]
-    return tuple(places)
+    item = unmarked(item)
+    runs = [run for run in _NAME_RUN.findall(item) if _in_run(run) or not _is_label(run)]
+    if len(runs) > 1 and item.startswith(runs[0]) and (first := _in_run(runs[0])):
+        # In "Niemcy - Berlin" or "Kongo / Korea", the known name is not the whole of what is meant.
+        if not all(map(_in_run, runs)):
+            return ()
+        if re.match(r" ?[-–] | ?\(", item[len(runs[0]) :]):
+            part = _in_run(runs[1])
+            return part if first[0] in lineage(part[0]) else ()
+    # Only a run that follows a small word is read alone: "Nowa" before "Gwinea" must not be dropped.
+    alone = (run for run in runs if re.search(rf"(?:\b[^\W\d]+ |[:/(] ?|^){re.escape(run)}", item))
+    return tuple(place for run in alone for place in _in_run(run))
+
+
+def _is_label(run: str) -> bool:
+    return bool(find_kinds(run)) or simple(run) in ("wyspa", "wyspy", "strefa", "sms", "mms")
+
+
+def _in_run(run: str) -> tuple[str, ...]:
+    return _whole_name(run) or tuple(place for part in run.split(" i ") for place in _whole_name(part))

@@ -12,14 +12,16 @@ _FIRST = re.compile(rf"pierwsz\w+ (?:rozpoczet\w+ |peln\w+ )?{_TIME}")
 _BY_SECOND = re.compile(
     r"(?<!\d[ -])\bsekundow|za (?:kazda )?sekunde|w sekundach|do (?:1 |jednej )?sekundy|per second"
 )
-_BY_MINUTE = re.compile(r"(?:nalicz|taryfik|rozlicz)\w+:? minutow|^minutow[eoa]$")
+_BY_MINUTE = re.compile(r"(?:nalicz|taryfik|rozlicz)\w+:? minutow|^minutow[eoa]$|do pelnej minuty")
 _BY_SO_MANY = re.compile(r"\b(\d{1,3})[ -]sekundow")
 _PAIR = re.compile(r"(?<![\d/,])(1|6|10|15|20|30|60|180) ?s? ?[/+] ?(1|6|10|15|20|30|60|180) ?s?\b(?![/,]\d)")
 _PER_MINUTE = re.compile(
-    r"(?:za|/|per) ?(?:1 |jedna |kazda )?min(?:ut[ea]?)?\b|za 60 ?s|stawk\w+ minutow|(?:cena|koszt) (?:1 )?minuty|^minuta\b"
+    r"(?:za|/|per) ?(?:1 |jedna |kazda )?min(?:ut[ea]?)?\b|za 60 ?s|stawk\w+ minutow"
+    r"|(?:cena|koszt) (?:1 )?minuty|^(?:1 )?minuta\b"
 )
 _PER_CALL = re.compile(
-    r"jednorazow[oa]|jednokrotn|za (?:cale|jedno|1) polaczenie|/ ?pol|per call|niezaleznie od (?:czasu|dlugosci)"
+    r"jednorazow[oa]|jednokrotn|za (?:cale|jedno|1) polaczenie|/ ?pol|per call"
+    r"|(?<=[\dx] )polaczenie$|(?:niezalezn\w+ od|bez wzgledu na) (?:czas|dlugosc)"
     r"|za (?:kazde )?polaczenie(?! (?:do|z|na|w|miedzy\w+|krajowe)\b)\b"
 )
 _SIZE = re.compile(r"(?:(?<![\w,])(\d{1,4}) ?|(?:za |/ ?))([kmg])b\b(?!/s)")
@@ -30,6 +32,10 @@ class Billing(NamedTuple):
     per_minute: bool = False
     per_call: bool = False
     size: str = ""  # of data, like "50 kB"
+
+    @property
+    def is_of_calls(self) -> bool:
+        return bool(self.increments or self.per_minute or self.per_call)
 
     @property
     def is_stated(self) -> bool:

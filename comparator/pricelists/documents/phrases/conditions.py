@@ -5,14 +5,15 @@ import re
 from comparator.engine.vocabulary import Customer, NumberKind, Service
 from comparator.pricelists.documents.lines import simple, slug, unmarked
 
-KIND_WORD = r"stacjonarn|stac\b|kom[oó]rk|kom\b|mobil(?:e\b|n)|fixed|landline|premium|specjaln"
+KIND_WORD = r"stacjonarn|stacj?\b|kom[oó]rk|kom\b|mobil(?:e\b|n)|fixed|landline|premium|specjaln"
 OWN_NETWORK = "own"
+MOBILE_NETWORKS = frozenset({"play", "plus", "t-mobile"})
 
 _KINDS = (
-    (r"stacjonarn|\bstac\b|\bfixed|landline|\blokaln|strefow[ey]|miedzymiastow", (NumberKind.FIXED,)),
+    (r"stacjonarn|\bstacj?\b|\bfixed|landline|\blokaln|strefow[ey]|miedzymiastow", (NumberKind.FIXED,)),
     (r"komork|\bkom\b|\bmobil(?:e\b|n)|ruchom(?:ej|ych)|\bgsm\b", (NumberKind.MOBILE,)),
     (r"premium|podwyzszon", (NumberKind.PREMIUM,)),
-    (r"specjaln", (NumberKind.PREMIUM, NumberKind.SPECIAL, NumberKind.FREEPHONE)),
+    (r"specjaln|\bspecial|niegeogr|non-?geo", (NumberKind.PREMIUM, NumberKind.SPECIAL, NumberKind.FREEPHONE)),
     (r"alarmow|emergency", (NumberKind.EMERGENCY,)),
     (r"skrocon|\baus\b", (NumberKind.SHORT,)),
 )
@@ -20,7 +21,8 @@ _SERVICES = (
     (r"\bsms|wiadomos\w+ tekstow", Service.SMS),
     (r"\bmms|wiadomos\w+ multimedialn", Service.MMS),
     (r"transmisj\w+ (?:pakietow\w+ )?danych|^internet\b|^dane\b|\d ?[kmg]b danych|^data\b", Service.DATA),
-    (r"polacze|rozmow|\bminut|\bcalls?\b", Service.CALL),
+    (r"polaczeni\w z internetem", Service.DATA),
+    (r"polacze(?!ni\w z internetem)|rozmow|\bminut|\bcalls?\b", Service.CALL),
 )
 _OWN = re.compile(
     r"\b(?:w|wewnatrz|w ramach|w obrebie) (?:naszej |wlasnej )?sieci\b|wewnatrzsieciow|on-?net|sieci wlasnej"
@@ -54,7 +56,7 @@ def find_kinds(text: str) -> tuple[NumberKind, ...]:
 
 
 def find_services(text: str) -> tuple[Service, ...]:
-    """In the order printed. "Połączenie z siecią Internet" beside a size is data, so calls yield to the rest."""
+    """In the order printed."""
     found = [
         (at.start(), service) for phrase, service in _SERVICES if (at := re.search(phrase, simple(text)))
     ]

@@ -39,6 +39,15 @@ def find_span(text: str) -> tuple[str, str] | None:
     return None
 
 
+def has_several_spans(text: str) -> bool:
+    """Also days that a band cannot hold: it has all days, working days or days off."""
+    words = simple(text)
+    if not find_span(text):
+        return False
+    is_some_days = _WORKING.search(words) and _DAYS_OFF.search(words) and find_days(text) is Days.ALL
+    return bool(is_some_days) or len(re.findall(r"\b\d\d?[:.][0-5]\d\b", words)) > 2
+
+
 def find_definition(text: str) -> tuple[str, list[Hours]] | None:
     """From a line like "T1 - w godzinach od 8:00 do 18:00 w dni robocze"."""
     found = _DEFINITION.fullmatch(simple(text))

@@ -15,7 +15,7 @@ _LENGTHS = (
     (r"11[68]", 6, 6),
     (r"19", 5, 5),
     (r"112$|9[89][\dx]$", 3, 3),
-    (r"[78]0[\dx]|39", 9, 9),
+    (r"[78]0[\dx]|39|20[78]", 9, 9),
     (r"20[\dx]|64", 6, 9),
 )
 _SYMBOL = r"(?:[\dxya]|\(\d(?:, ?\d)+\))"
@@ -72,7 +72,7 @@ def _digits(text: str) -> set[str]:
 
 def _numbers(run: str) -> Iterator[str]:
     """Spaces both group the digits of one number and part two numbers: "800 806 808 1" is three."""
-    run = re.sub(r"(?<!\S)0[- ]?(?=[78]0|20)", "", re.sub(r", ", ",", run))
+    run = re.sub(r"(?<!\S)0-?(?=[78]0|20)|^0 (?=[78]0|20)", "", re.sub(r", ", ",", run))
     run = re.sub(
         r"(?<!\S)(\d{3})-(?=\d{3}-|[\dx]xx|\d(?!\d))|(?<=\d{3}-[\dx]{3})-(?=[\dx]{3}\b)", r"\1 ", run
     )
@@ -139,7 +139,8 @@ def _with_length(digits: str, messages: bool, announced: bool) -> str:
     if stem[0] == "+":
         return stem + ANY_LENGTH
     for start, shortest, longest in () if messages else _LENGTHS:
-        if re.match(start, digits.replace(ANY_LENGTH, "x")) and len(digits) >= 3 and len(stem) <= longest:
+        is_whole = len(digits) >= 3 or (digits == "39" and announced)
+        if re.match(start, digits.replace(ANY_LENGTH, "x")) and is_whole and len(stem) <= longest:
             return stem.ljust(shortest, "x") + "?" * (longest - max(shortest, len(stem)))
     is_evident = stem[0] == "*" or len(digits) == 9 or (stem != digits and len(digits) >= 3)
     return digits if is_evident or ((announced or messages) and len(digits) >= 4) else ""
@@ -147,6 +148,9 @@ def _with_length(digits: str, messages: bool, announced: bool) -> str:
 
 def _range(first: str, last: str, *, messages: bool) -> list[str]:
     """`19540-4` ends at 19544, and `7001-7003` of calls is three prefixes."""
+    if first[:1] == last[:1] == "*" and len(first) == len(last):
+        found = re.fullmatch(r"(\*\d+?)0+-(?:\1)9+", f"{first}-{last}")
+        return [found[1].ljust(len(first), "x")] if found else []
     if len(first) == len(last):
         first, last = first.replace("x", "0"), last.replace("x", "9")
     if not (first.isdigit() and last.isdigit() and len(last) <= len(first) and len(first) >= 3):

@@ -23,7 +23,8 @@ class Figure(NamedTuple):
 
 FREE = (
     r"bez\s?op[lł]at\w?|bezp[lł]atn\w+|nieodp[lł]atn\w+|gratis|za darmo|darmowe$|free(?: of charge)?$"
-    r"|woln[ey] od op[lł]at"
+    r"|woln[ey] od op[lł]at|(?:^|(?<=[-–:] )|(?<=zł )|(?<=/min ))"
+    r"(?:(?:wliczon\w+ )?w (?:abonamen\w+|cenie(?: abonamentu)?)|bez limitu|nielimitowan\w+)$"
 )
 _CURRENCY = r"(?:z[lł](?:ot\w+)?|pln|gr(?:osz\w*)?)\b\.?"
 _NET = r"netto|bez (?:podatku )?vat|\+ ?(?:23 ?% )?vat|\bnet\b|excl\w*\.? vat"
@@ -34,7 +35,8 @@ _FIGURE = re.compile(
     rf"(?:(?P<before>netto|brutto): ?)?(?<![\w,./+*])(?P<figure>{_WHOLE}(?:,\d{{2,4}}(?!\d|,\d)"
     rf"|[,.]\d{{1,4}}(?= ?{_CURRENCY})|(?= ?{_CURRENCY})|,-)|(?P<dotted>\d{{1,4}}\.\d{{2,4}})(?![\d.]))"
     rf"(?! ?(?:%|[kmg]b|eur|€|usd|r\.))(?: ?(?P<currency>{_CURRENCY}))?"
-    rf"(?P<unit> ?/ ?[^\W\d]+\.?)?(?: ?\(?(?P<after>{_NET}|{_GROSS})\b(?!:)\)?)?|(?P<free>\b(?:{FREE}))",
+    rf"(?P<unit> ?/ ?[^\W\d]+(?:-c|\.)?)?"
+    rf"(?: ?\(?(?P<after>{_NET}|{_GROSS})\b(?!:)\)?)?|(?P<free>\b(?:{FREE}))",
     re.IGNORECASE,
 )
 _CLOCK_BEFORE = re.compile(r"(?:\b(?:od|do|godz\w*\.?|pkt\.?|punk\w+|cz[eę]\w+)|\d ?[-–]) ?$", re.IGNORECASE)

@@ -6,14 +6,17 @@ from decimal import Decimal
 from itertools import cycle
 from typing import NamedTuple
 
+from comparator.engine.messages import RefusalError
+from comparator.pricelists.documents import doubts
 from comparator.pricelists.documents.lines import simple
-from comparator.pricelists.documents.phrases.conditions import TERM_PHRASE
+from comparator.pricelists.documents.phrases.areas import find_area, find_zone
+from comparator.pricelists.documents.phrases.conditions import TERM_PHRASE, find_kinds
 from comparator.pricelists.documents.phrases.prices import Figure, Tax, is_with_vat, taxes_named
 from comparator.pricelists.documents.proposals import Amount
 from comparator.pricelists.documents.tables.entries import Price
 
 _COLUMN_NAME = re.compile(
-    rf"stacjonarn\w*|komork\w*|specjaln\w*|premium|fixed|mobile|landline|\b[sm]ms|abonament\w*|aktywac\w*"
+    rf"stacjonarn\w*|\bstacj?\b|komork\w*|\bkom\b|specjaln\w*|premium|fixed|mobile|landline|\b[sm]ms|abonament\w*|aktywac\w*"
     rf"|inicjac\w*|odebran\w*|wykonan\w*|strefa \w+|{simple(TERM_PHRASE.pattern)}"
 )
 
@@ -36,7 +39,7 @@ def grouped(printed: Sequence[Printed]) -> list[Price | None]:
     return [_price(group) for group in groups]
 
 
-def under_plain_header(figures: Sequence[Figure], headings: Sequence[str]) -> list[Price | None]:
+def under_plain_header(figures: Sequence[Figure], headings: Sequence[str], label: str) -> list[Price | None]:
     """For a row without cells. Its columns are named, in order, somewhere in the lines over it."""
     taxes = next(filter(None, map(taxes_named, headings)), [])
     if len(set(taxes)) < 2:
@@ -49,13 +52,21 @@ def under_plain_header(figures: Sequence[Figure], headings: Sequence[str]) -> li
     if taxes and len(figures) % len(taxes) == 0:
         figures = [f._replace(tax=f.tax or tax) for f, tax in zip(figures, cycle(taxes), strict=False)]
     prices = grouped([Printed(f, name) for f, name in zip(figures, one_each or cycle([""]), strict=False)])
-    if len(prices) == 1 and prices[0]:
-        return [prices[0]._replace(column="")]
+    if len(prices) == 1 and (price := prices[0]):
+        # With a blank among a country's prices, nothing says which of them this is.
+        if len(find_kinds(" ".join(next(filter(None, names[:2]), [])))) > 1 and _has_columns(headings, label):
+            raise RefusalError(doubts.COLUMNS_UNCLEAR.template)
+        return [price._replace(column="")]
     named = next((run for run in runs if len(run) == len(prices)), None)
     named = named or next(
         (run[-len(prices) :] for run in runs[:1] if len(run) > len(prices)), [""] * len(prices)
     )
     return [price and price._replace(column=name) for price, name in zip(prices, named, strict=True)]
+
+
+def _has_columns(headings: Sequence[str], label: str) -> bool:
+    is_for_both = re.search(r"(?:stac|kom)\S+ (?:i|oraz|lub) ", simple(" ".join(headings[:2])))
+    return not is_for_both and not find_kinds(label) and bool(find_area(label).is_abroad or find_zone(label))
 
 
 def _taxes(printed: Sequence[Printed]) -> list[Tax | None]:

@@ -17,12 +17,13 @@ from comparator.pricelists.documents.tables.unwrapping import BAND_FIRST
 CHAPTER, LETTERED, CAPITALS, PLAN, CAPTION, MINOR = 0, 7, 8, 9, 10, 11
 
 _NUMBER = re.compile(
-    r"(\d{1,2}(?:\.\d{1,2})*)\.? (?=[^\W\d])|([IVX]{1,4}\. |§ ?\d+|(?i:rozdzia[lł]|cz[eę][sś][cć]) \w+)|[a-zA-H]\. "
+    r"(\d{1,2}(?:\.\d{1,2})*)\.? (?=[^\W\d])"
+    r"|([IVX]{1,4}\. |§ ?\d+|(?i:rozdzia[lł]|cz[eę][sś][cć]) \w+)|[a-zA-H]\. "
 )
 _NOTE = re.compile(r"[-*•]|[a-z0-9]{1,2}\) |objasnien|uwag[ai]|okresy taryf|[xya] - ")
 _TOPIC = re.compile(
     r"oplat|polacz|uslug|\b[sm]ms|roaming|numer|pakiet|netto|brutto|\bcen|stawk|tabela|stacjonarn|komork"
-    r"|abonament|aktywac|krajow|narodow|stref|transmis|plan|taryf"
+    r"|abonament|aktywac|krajow|narodow|stref|transmis|plan|taryf|rozmow|infolini|zagranic|kosztuj"
 )
 
 
@@ -45,7 +46,7 @@ def heading_of(line: Line) -> Heading | None:
     if len(texts) > 1 or not line.cells[0]:
         return None
     text = line.cells[0]
-    number = _NUMBER.match(text)
+    number = None if is_term_alone(text) else _NUMBER.match(text)
     is_subsection = bool(number and number[1] and "." in number[1])
     if has_amount(text) or not (line.level or _reads_as_heading(text, 170 if is_subsection else 120)):
         return None
@@ -68,10 +69,12 @@ def _reads_as_heading(text: str, longest: int) -> bool:
         or _NOTE.match(words)
     ):
         return False
-    is_sentence = words[-1] in ".,;" and not re.search(r"\d\w?\.+$|\b[a-z]{1,4}\.$", words)
+    is_sentence = words[-1] in ".,;" and not re.search(r"\d\w?\.+$|\b(?:kom|min|mies|stacj?|zl)\.$", words)
+    is_sentence = is_sentence or bool(re.search(r".{12}\. .*\d\.$", words))
+    is_list = find_area(text).is_list and not re.search("polacz|oplat|wiadomos|rozmow|roaming", words)
     is_rule = find_billing(text).increments and re.search(r"\b(?:sa|jest|sie)\b", words)
     is_row = find_figures(text).figures or BAND_FIRST.match(text) or find_definition(text)
-    return not (is_sentence or is_rule or is_row or words.endswith(" r.") or find_area(text).is_list)
+    return not (is_sentence or is_rule or is_row or words.endswith(" r.") or is_list)
 
 
 def outline(lines: list[Line]) -> list[tuple[Line, Path, bool]]:

@@ -70,7 +70,7 @@ def _continues_sentence(previous: str, text: str, following: Line | None) -> boo
 
 
 def _continued_row(above: Line, line: Line) -> Line | None:
-    if line.cells[0] or len(line.cells) != len(above.cells):
+    if line.cells[0] or len(line.cells) != len(above.cells) or above.cells[:2] == ("1", "2"):
         return None
     upper, lower = (
         [f.tax for cell in row.cells for f in find_figures(cell).figures] for row in (above, line)
@@ -89,6 +89,8 @@ def _continued_row(above: Line, line: Line) -> Line | None:
 
 def _with_stray_word_returned(above: Line, line: Line) -> tuple[Line, Line]:
     """The last word of a wrapped name can land in the next row: "Gwinea" above "Równikowa Haiti"."""
+    if re.search("[,(]", above.cells[0] + line.cells[0]):
+        return above, line
     name, (word, _, rest) = unmarked(above.cells[0]), line.cells[0].partition(" ")
     if not (len(name) > 3 and len(rest) > 3 and find_places(rest)) or find_places(line.cells[0]):
         return above, line
@@ -100,7 +102,7 @@ def _with_stray_word_returned(above: Line, line: Line) -> tuple[Line, Line]:
 
 
 def _with_leading_cells(lines: list[Line]) -> list[Line]:
-    """In text copied from a PDF, a row's numbers and time band stand on lines of their own above its price."""
+    """Copied from a PDF, a row's numbers and time band stand on lines of their own above its price."""
     rows: list[Line] = []
     for line in lines:
         is_open = not line.is_row and _is_priced(line.text)

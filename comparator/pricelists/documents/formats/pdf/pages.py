@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 from pdfplumber.page import Page
 from pdfplumber.table import Table
-from pdfplumber.utils import extract_words
+from pdfplumber.utils.text import extract_words
 
 from comparator.pricelists.documents.formats.alignment import Piece
 from comparator.pricelists.documents.limits import MAX_COLUMNS
@@ -121,7 +121,9 @@ def _line(words: list[Drawn], page: int) -> Printed:
     pieces: list[Piece] = []
     for word in words:
         is_raised = word["size"] < _RAISED_SHARE * size and word["bottom"] < largest["bottom"] - size / 4
-        text = f"^{{{word['text']}}}" if is_raised and re.fullmatch(r"[\d(),*]+", word["text"]) else word["text"]
+        text = (
+            f"^{{{word['text']}}}" if is_raised and re.fullmatch(r"[\d(),*]+", word["text"]) else word["text"]
+        )
         gap = word["x0"] - pieces[-1].right if pieces else size
         if gap < _CELL_GAP_EMS * size:
             space = " " if gap > size / 8 else ""

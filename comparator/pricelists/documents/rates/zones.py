@@ -3,24 +3,36 @@
 import re
 from collections.abc import Iterable
 from dataclasses import dataclass, field
-from itertools import count
+from itertools import count, zip_longest
 from typing import NamedTuple
 
 from comparator.engine.messages import Message
 from comparator.engine.model import Zone
+from comparator.engine.numbers import ORDINARY
+from comparator.engine.place_names import place_name
+from comparator.engine.places import SATELLITE, lineage
 from comparator.engine.vocabulary import NumberKind
 from comparator.pricelists.documents import doubts
 from comparator.pricelists.documents.collecting import Collector
 from comparator.pricelists.documents.lines import Line, simple, slug
-from comparator.pricelists.documents.phrases.areas import Area, find_area, find_zone, zone_named
+from comparator.pricelists.documents.phrases.areas import (
+    EUROPEAN_UNION,
+    Area,
+    find_area,
+    find_zone,
+    zone_named,
+)
 from comparator.pricelists.documents.phrases.conditions import find_kinds
+from comparator.pricelists.documents.rates.targets import is_roaming
 from comparator.pricelists.documents.tables.entries import Passage, source_of
 from comparator.pricelists.documents.tables.outline import Path
 
 _ZONE_FIRST = re.compile(
     r"(?:[-•] )?([^,:]{0,40}?(?i:stref\w|zone) \S+?(?: \([^()]*\))?)(?: ?[:–-] | obejmuje:? | )(.+)"
 )
-_ORDINARY = (NumberKind.FIXED, NumberKind.MOBILE)
+_ZONE_LAST = re.compile(r"(\D{3,60}?)(?: \+?\d{1,4})? ([IVX]{1,4}|\d)")
+_KIND_NAMES = {None: "", NumberKind.FIXED: "stacjonarne", NumberKind.MOBILE: "komórkowe"}
+_MOST_LOOSE_PLACES = 8
 
 
 class Key(NamedTuple):
@@ -42,7 +54,7 @@ class Listed(NamedTuple):
 class Zones:
     found: Collector
     defined: dict[Key, Listed] = field(default_factory=dict)
-    _ids: dict[frozenset[str], str] = field(default_factory=dict)
+    _ids: dict[tuple[frozenset[str], str], str] = field(default_factory=dict)
 
     def read(self, passages: Iterable[Passage]) -> None:
         for passage in passages:
@@ -67,7 +79,7 @@ class Zones:
     def named(self, name: str, kinds: tuple[NumberKind, ...], *, roaming: bool) -> list[Listed]:
         """The zone for these kinds of number; two zones, if fixed and mobile numbers have their own."""
         for in_roaming in (True, False) if roaming else (False,):
-            keys = [Key(name, kind, in_roaming) for kind in kinds or _ORDINARY]
+            keys = [Key(name, kind, in_roaming) for kind in kinds or ORDINARY]
             for wanted in (keys, [Key(name, None, in_roaming)]):
                 if zones := [self.defined[key] for key in wanted if key in self.defined]:
                     return zones
@@ -77,96 +89,80 @@ class Zones:
         for name in listed.area.unknown:
             self.found.give_up(listed.line, Message(doubts.UNKNOWN_PLACE, {"name": name}))
 
-    def words_for(self, places: Iterable[str], listed: Listed, suffix: str = "") -> tuple[str, ...]:
+    def words_for(self, places: Iterable[str], listed: Listed) -> tuple[str, ...]:
         """A few places stand for themselves. A named or a long list becomes a zone, proposed once."""
         members = frozenset(places)
-        if not members or (len(members) <= 8 and (suffix or not listed.key.name)):
+        if not members or (len(members) <= _MOST_LOOSE_PLACES and not listed.key.name):
             return tuple(sorted(members))
-        if members not in self._ids:
-            name, kind, roaming = listed.key
-            words = (
-                "roaming" * roaming,
-                "strefa",
-                name,
-                {"fixed": "stacjonarne", "mobile": "komórkowe"}.get(kind or "", ""),
-                suffix,
-            )
-            title = " ".join(filter(None, words)).capitalize()
+        title = _title(listed)
+        if (members, title) not in self._ids:
+            taken = set(self._ids.values())
             ids = (slug(title) if number == 1 else f"{slug(title)}-{number}" for number in count(1))
-            self._ids[members] = next(name for name in ids if name not in self._ids.values())
-            zone = Zone(
-                id=self._ids[members],
-                name=title,
-                places=tuple(sorted(members)),
-                source=source_of(listed.line, listed.path),
-            )
+            self._ids[members, title] = zone_id = next(name for name in ids if name not in taken)
+            source = source_of(listed.line, listed.path)
+            zone = Zone(id=zone_id, name=title, places=tuple(sorted(members)), source=source)
             left_out = [Message(doubts.NAMES_LEFT_OUT, {"names": ", ".join(listed.area.unknown)})]
             self.found.propose(listed.line, listed.path, zone, raised=left_out if listed.area.unknown else [])
-        return (self._ids[members],)
+        return (self._ids[members, title],)
 
     def propose_the_rest(self) -> None:
         """A list with no price in this document may be priced in the draft already."""
         for listed in self.defined.values():
-            places = {member.place for member in listed.area.members if not member.kinds and not member.marks}
-            if not listed.area.by_union and not any(places <= members for members in self._ids):
+            plain = (member.place for member in listed.area.members if not member.kinds and not member.marks)
+            places = {place for place in plain if SATELLITE not in lineage(place)}
+            if not listed.area.by_union and not any(places <= members for members, _ in self._ids):
                 self.words_for(places, listed)
+
+
+def _title(listed: Listed) -> str:
+    name, kind, roaming = listed.key
+    if not name:
+        first = "UE" if listed.area.by_union else place_name(listed.area.members[0].place, "pl")
+        return first if listed.area.places == set(EUROPEAN_UNION) else f"{first} i inne kraje"
+    words = ("Strefa", name.upper(), _KIND_NAMES[kind], "w roamingu" if roaming else "")
+    return " ".join(filter(None, words))
 
 
 def key_of(name: str, layers: Iterable[str]) -> Key:
     texts = list(layers)
     kinds = next(filter(None, map(find_kinds, texts)), ())
-    kind = kinds[0] if len(kinds) == 1 and kinds[0] in _ORDINARY else None
+    kind = kinds[0] if len(kinds) == 1 and kinds[0] in ORDINARY else None
     return Key(name, kind, is_roaming(texts))
-
-
-def is_roaming(layers: Iterable[str]) -> bool:
-    """The nearest text that speaks of roaming or of calls abroad decides; one that names both does not."""
-    for text in map(simple, layers):
-        abroad = re.search(r"(?<!roamingu )(?<!roaming )miedzynarodow|z polski\b|wykonane w polsce", text)
-        if "roaming" in text or abroad:
-            return "roaming" in text and not (
-                abroad
-                and re.search(r" i |oraz", text)
-                and "polacz" in text[: abroad.start()]
-                and abroad.start() < text.find("roaming")
-            )
-    return False
 
 
 def _definitions(passage: Passage) -> list[tuple[str, str, Area]]:
     """The zone's name, the text that may say for which kind of number it is, and its countries."""
     line = passage.line
-    if line.is_row:
-        cells = list(zip((*passage.headers, *[""] * len(line.cells)), line.cells, strict=False))
-        if any(find_zone(header) for header in passage.headers):  # a column of countries for each zone
-            return [
-                (name, header, find_area(text))
-                for header, text in cells
-                if text and (name := find_zone(header))
-            ]
-        zoned = [
-            (header, text)
-            for header, text in cells
-            if find_zone(text) or ("stref" in simple(header) and zone_named(text))
-        ]
-        area = find_area(
-            ", ".join(
-                text for header, text in cells if (header, text) not in zoned and not text[:1].isdigit()
-            ).strip(", ")
-        )
-        return [
-            (zone_named(text), f"{header} {text}", area)
-            for header, text in zoned
-            if area.is_abroad or (area.unknown and len(line.text) < 60)
-        ]
+    if line.is_row and (in_cells := _in_cells(passage)):
+        return in_cells
     if (inline := _ZONE_FIRST.fullmatch(line.text)) and (name := find_zone(inline[1])):
         area = find_area(inline[2])
         if area.is_abroad and (area.is_list or len(inline[2]) < 150):
             return [(name, inline[1], area)]
+    has_zone_column = any(simple(heading.text).endswith(" strefa") for heading in passage.path[-2:])
+    if has_zone_column and (row := _ZONE_LAST.fullmatch(line.text)):
+        return [(zone_named(row[2]), "", find_area(row[1]))]
     heading = passage.path[-1] if passage.path else None
     if heading and heading.line != line and (name := find_zone(heading.text)):
         area = find_area(line.text)
-        return (
-            [(name, heading.text, area)] if area.is_list or (area.is_abroad and len(line.text) < 100) else []
-        )
+        if area.is_list or (area.is_abroad and len(line.text) < 100):
+            return [(name, heading.text, area)]
     return []
+
+
+def _in_cells(passage: Passage) -> list[tuple[str, str, Area]]:
+    cells = list(zip_longest(passage.headers, passage.line.cells, fillvalue=""))
+    if any(map(find_zone, passage.headers)):  # a column of countries for each zone
+        return [
+            (name, header, find_area(text)) for header, text in cells if text and (name := find_zone(header))
+        ]
+    zoned = [
+        cell for cell in cells if find_zone(cell[1]) or ("stref" in simple(cell[0]) and zone_named(cell[1]))
+    ]
+    names = [cell[1] for cell in cells if cell not in zoned and cell[1][:1].isalpha()]
+    if len(names) == len(zoned) > 1:  # strips side by side
+        pairs = zip(zoned, names, strict=True)
+        return [(zone_named(text), f"{header} {text}", find_area(name)) for (header, text), name in pairs]
+    area = find_area(", ".join(names))
+    is_defined = area.is_abroad or (area.unknown and len(passage.line.text) < 60)
+    return [(zone_named(text), f"{header} {text}", area) for header, text in zoned if is_defined]

@@ -5,7 +5,6 @@ from collections.abc import Iterable
 from dataclasses import replace
 
 from comparator.engine.patterns import is_pattern
-from comparator.pricelists.documents.destinations import Target
 from comparator.pricelists.documents.lines import simple
 from comparator.pricelists.documents.phrases.conditions import find_kinds
 from comparator.pricelists.documents.phrases.numbers import (
@@ -14,7 +13,10 @@ from comparator.pricelists.documents.phrases.numbers import (
     leading_digits,
     numbers_excepted,
 )
+from comparator.pricelists.documents.rates.targets import Target
 from comparator.pricelists.documents.tables.entries import Entry
+
+MOST_SETUPS = 200
 
 
 class Setups:
@@ -57,9 +59,6 @@ class Setups:
         return next(
             (setup for setup in unnumbered if not entry.price.is_free and _is_for(setup, target, entry)), None
         )
-
-
-MOST_SETUPS = 200
 
 
 def _starts(patterns: Iterable[str]) -> tuple[str, ...]:

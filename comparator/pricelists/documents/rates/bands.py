@@ -14,11 +14,13 @@ from comparator.pricelists.documents.phrases.hours import (
     find_days,
     find_definition,
     find_span,
+    has_several_spans,
 )
 from comparator.pricelists.documents.tables.entries import Entry, Passage, source_of
 from comparator.pricelists.documents.tables.outline import Path
 
 _BAND_WORD = re.compile(r"\bT[1-9a-d]\b|(?i:\b(?:poza )?szczy[tc]\w*)")
+_SENTENCE_END = re.compile(r"\. (?=[A-ZĄĆĘŁŃÓŚŹŻ])")
 _DAY_NAMES = {Days.ALL: "", Days.WORKING: "robocze", Days.DAYS_OFF: "wolne"}
 
 
@@ -28,8 +30,9 @@ class Bands:
         self._proposed: set[str] = set()
         self._defined: dict[str, tuple[list[Hours], Passage]] = {}
         for passage in passages:
-            if (definition := find_definition(passage.line.text)) and slug(definition[0]):
-                self._defined.setdefault(definition[0], (definition[1], passage))
+            for sentence in _SENTENCE_END.split(passage.line.text):
+                if (definition := find_definition(sentence)) and slug(definition[0]):
+                    self._defined.setdefault(definition[0], (definition[1], passage))
 
     def of(self, entry: Entry) -> list[str]:
         """The bands in which the price holds, each proposed once; one empty name if it always does."""
@@ -42,6 +45,8 @@ class Bands:
                     for name in names
                 ]
         texts = (entry.price.words, entry.label, entry.price.column, entry.above, entry.parent)
+        if any(map(has_several_spans, texts)):
+            raise RefusalError(doubts.HOURS_UNCLEAR.template)
         days = next(filter(None, map(find_days, texts)), Days.ALL)
         hours = Hours(days, *next(filter(None, map(find_span, texts)), ()))
         if not covers_the_week([hours]):

@@ -1,0 +1,102 @@
+"""Text laid out in columns with spaces, where a tall cell's text is centred on its lines."""
+
+import re
+from itertools import groupby, pairwise
+
+from comparator.pricelists.documents.formats.alignment import Piece, aligned
+from comparator.pricelists.documents.limits import MAX_COLUMNS
+from comparator.pricelists.documents.lines import Line
+from comparator.pricelists.documents.phrases.prices import find_figures
+
+Cells = list[str]
+
+_LEAST_INDENT = 10
+_CELL = re.compile(r"\S+(?: {1,2}\S+)*")
+_PRICE_AFTER_LABEL = re.compile(r"(?<=.{12}) (\d{1,3},\d\d(?: zł(?:/\w+)?)?)$")
+_ENUMERATOR = re.compile(r"[\dIVX.]+\.|\w{1,2}\)|\W")
+
+
+def pieces_of(text: str) -> list[Piece]:
+    pieces = [Piece(found.start(), found.end(), found[0]) for found in _CELL.finditer(text)][:MAX_COLUMNS]
+    if len(pieces) < 2 or not (glued := _PRICE_AFTER_LABEL.search(pieces[0].text)):
+        return pieces
+    # The longest label of a table leaves only one space before its price.
+    left, right, label = pieces[0]
+    middle = left + glued.start()
+    return [Piece(left, middle, label[: glued.start()]), Piece(middle + 1, right, glued[1]), *pieces[1:]]
+
+
+def read_spaced(printed: dict[int, list[Piece]]) -> list[Line]:
+    """From the pieces of each line that is not blank, by its number."""
+    rows = {number: _without_enumerator(pieces) for number, pieces in printed.items() if pieces}
+    lines: list[Line] = []
+    for in_table, run in groupby(rows, key=lambda number: _is_in_table(rows, number)):
+        numbers = list(run)
+        if not in_table:
+            lines += [Line.of(number, [rows[number][0].text]) for number in numbers]
+            continue
+        for table in _tables(numbers, rows):
+            cells = dict(zip(table, aligned([rows[number] for number in table]), strict=True))
+            lines += [Line.of(number, row) for number, row in _with_centred_cells(cells).items()]
+    return lines
+
+
+def _tables(numbers: list[int], rows: dict[int, list[Piece]]) -> list[list[int]]:
+    """After a blank line, a row without prices starts another table."""
+    tables = [numbers[:1]]
+    for above, number in pairwise(numbers):
+        if number > above + 1 and _is_priced(_texts(rows[above])) and not _is_priced(_texts(rows[number])):
+            tables.append([])
+        tables[-1].append(number)
+    return tables
+
+
+def _texts(pieces: list[Piece]) -> Cells:
+    return [piece.text for piece in pieces]
+
+
+def _without_enumerator(pieces: list[Piece]) -> list[Piece]:
+    if len(pieces) == 2 and _ENUMERATOR.fullmatch(pieces[0].text) and not _is_priced([pieces[1].text]):
+        return [Piece(pieces[0].left, pieces[1].right, f"{pieces[0].text} {pieces[1].text}")]
+    return pieces
+
+
+def _is_in_table(rows: dict[int, list[Piece]], number: int) -> bool:
+    """A lone piece is a cell if it is indented beside a row, or stands in a gap of one."""
+    if len(rows[number]) > 1:
+        return True
+    (piece,) = rows[number]
+    near = {step: row for step in (-2, -1, 1, 2) if len(row := rows.get(number + step, [])) > 1}
+    priced = [row for step, row in near.items() if abs(step) == 1 and _is_priced(_texts(row))]
+    is_in_gap = any(all(piece.overlap(other) < 0 for other in row) for row in priced)
+    is_beside_row = any(number + step // abs(step) in rows for step in near)
+    return is_in_gap or (piece.left >= _LEAST_INDENT and is_beside_row)
+
+
+def _is_priced(cells: Cells) -> bool:
+    return any(find_figures(cell).figures for cell in cells)
+
+
+def _are_apart(row: Cells, other: Cells) -> bool:
+    return not any(one and two for one, two in zip(row, other, strict=True))
+
+
+def _merged(*rows: Cells) -> Cells:
+    return [" ".join(filter(None, column)) for column in zip(*rows, strict=True)]
+
+
+def _with_centred_cells(table: dict[int, Cells]) -> dict[int, Cells]:
+    """Two lines round a priced one wrap its cell; one line between two priced ones is a cell of both."""
+    numbers, rows = list(table), dict(table)
+    for upper, middle, lower in zip(numbers, numbers[1:], numbers[2:], strict=False):
+        if not (upper in rows and middle in rows):
+            continue
+        above, row, below = rows[upper], rows[middle], rows[lower]
+        if _is_priced(above) != _is_priced(below) or _is_priced(above) == _is_priced(row):
+            continue
+        if _are_apart(row, above) and _are_apart(row, below):
+            if _is_priced(row):
+                rows[middle] = _merged(rows.pop(upper), row, rows.pop(lower))
+            else:
+                rows[upper], rows[lower] = _merged(above, row), _merged(rows.pop(middle), below)
+    return rows

@@ -1,0 +1,118 @@
+"""A price for usage, made into rates: one for each service, destination, set-up fee and time band."""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from comparator.engine.messages import Message, RefusalError
+from comparator.engine.model import ABROAD, Rate
+from comparator.engine.places import POLAND
+from comparator.engine.vocabulary import Direction, NumberKind, Service
+from comparator.pricelists.documents import doubts
+from comparator.pricelists.documents.collecting import Collector
+from comparator.pricelists.documents.lines import simple, unmarked
+from comparator.pricelists.documents.phrases.conditions import find_customer, is_received
+from comparator.pricelists.documents.plans import Plans
+from comparator.pricelists.documents.proposals import Amount
+from comparator.pricelists.documents.rates.bands import Bands
+from comparator.pricelists.documents.rates.destinations import Destinations
+from comparator.pricelists.documents.rates.increments import Rules
+from comparator.pricelists.documents.rates.setups import Setups
+from comparator.pricelists.documents.rates.targets import Target, is_roaming
+from comparator.pricelists.documents.rates.units import services_of, unit_of
+from comparator.pricelists.documents.tables.entries import Entry, source_of
+
+_DIRECTION = re.compile("odeb|odbi|przychodz|wykon|wychodz|wysl")
+_LONGEST_LABEL = 120
+
+
+class Drafted(NamedTuple):
+    entry: Entry
+    rate: Rate
+    places: frozenset[str]
+    amounts: dict[str, Amount]
+    doubts: tuple[Message, ...]
+    under: str
+
+
+@dataclass
+class Rates:
+    found: Collector
+    plans: Plans
+    destinations: Destinations
+    bands: Bands
+    rules: Rules
+    setups: Setups
+
+    def of_row(self, entries: Sequence[Entry]) -> list[Drafted]:
+        """Raises `RefusalError` with the reason if any price of the row is not understood."""
+        drafted = [each for entry in entries for each in self._of_price(entry)]
+        charges: dict[object, Drafted] = {}
+        for each in drafted:
+            conditions = each.rate.model_dump_json(exclude={"price", "per", "billing", "setup"})
+            if charges.setdefault(conditions, each).rate != each.rate:
+                raise RefusalError(doubts.COLUMNS_UNCLEAR.template)
+        return list(charges.values())
+
+    def _of_price(self, entry: Entry) -> Iterator[Drafted]:
+        for service in services_of(entry):
+            received = service is not Service.DATA and _is_received(entry)
+            if received and not is_roaming(entry.layers):
+                # A free reply from a premium number leaves only the message that orders it to be priced.
+                if not (entry.price.is_free and self.rules.says_sending_is_free(entry)):
+                    raise RefusalError(doubts.RECEIVED_AT_HOME.template)
+                received = False
+            for whole in self.destinations.of(entry, service, received=received):
+                parts = self.setups.split(entry, whole) if service is Service.CALL else [(whole, None)]
+                for target, setup in parts:
+                    yield from self._draft(entry, service, target, setup, received=received)
+
+    def _draft(
+        self, entry: Entry, service: Service, target: Target, setup: Entry | None, *, received: bool
+    ) -> Iterator[Drafted]:
+        unit, scope = unit_of(entry, service, target, self.rules), self.plans.scope(entry)
+        amounts = {"price": self.found.amount(entry)}
+        if setup and not setup.price.is_free:
+            amounts["setup"] = self.found.amount(setup)
+        fields = {
+            "table": _table(target),
+            "plans": scope.plans,
+            "service": service,
+            "direction": Direction.IN if received else Direction.OUT,
+            "roaming": target.roaming,
+            "to": target.to,
+            "kinds": target.kinds,
+            "networks": target.networks,
+            "customer": target.customer or find_customer(f"{entry.label} {entry.price.column}"),
+            "per": unit.per,
+            "billing": unit.billing,
+            "label": _label(entry),
+            "source": source_of(entry.line, entry.path),
+            **{name: amount.value(self.found.basis) for name, amount in amounts.items()},
+        }
+        borrowed = [Message(entry.price.doubt)] if entry.price.doubt else []
+        raised = (*borrowed, *target.doubts, *unit.doubts, *scope.doubts)
+        for band in self.bands.of(entry):
+            rate = Rate.model_validate(fields | {"band": band})
+            yield Drafted(entry, rate, target.places, amounts, raised, scope.under)
+
+
+def _is_received(entry: Entry) -> bool:
+    return is_received(next((text for text in entry.layers if _DIRECTION.search(simple(text))), ""))
+
+
+def _table(target: Target) -> str:
+    if target.roaming:
+        return "roaming"
+    if target.places or ABROAD in target.to:
+        return "international"
+    is_ordinary = POLAND in target.to and NumberKind.SHORT not in target.kinds
+    return "domestic" if is_ordinary or not target.to else "special"
+
+
+def _label(entry: Entry) -> str:
+    own = unmarked(entry.cells[0].text) if entry.cells else ""
+    is_fragment = len(own) < 25 and not own[:1].isdigit()
+    label = ", ".join(filter(None, (unmarked(entry.above).split(" | ")[0] if is_fragment else "", own)))
+    return label if len(label) <= _LONGEST_LABEL else label[: _LONGEST_LABEL - 1].rstrip(" ,") + "…"

@@ -1,0 +1,57 @@
+"""The records that a price is for, and what its headings say of them."""
+
+import re
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from comparator.engine.messages import Message
+from comparator.engine.vocabulary import Customer, NumberKind
+from comparator.pricelists.documents.lines import simple
+from comparator.pricelists.documents.phrases.areas import find_area
+from comparator.pricelists.documents.phrases.conditions import find_kinds
+from comparator.pricelists.documents.tables.entries import Entry
+
+ABROAD_WORD = re.compile(r"miedzynarodow|zagranic|za granic|international")
+DOMESTIC_WORD = re.compile(r"krajow(?:e|ych|ej|y|a|ego)\b|w polsce|w kraju\b|do polski|wszystkich sieci")
+
+_ROAMING_WORD = re.compile(r"roaming|za granica\b|z zagranicy|pobyt")
+_FROM_POLAND = re.compile(r"(?<!roamingu )(?<!roaming )miedzynarodow|z polski\b|wykonane w polsce")
+_FROM_ABROAD = re.compile(r"\bze? (?:\w+ )?(?:kraj|stref|panstw)")
+
+
+@dataclass(frozen=True)
+class Target:
+    to: tuple[str, ...] = ()
+    kinds: tuple[NumberKind, ...] = ()
+    networks: tuple[str, ...] = ()
+    customer: Customer | None = None
+    roaming: tuple[str, ...] = ()
+    places: frozenset[str] = frozenset()  # all that `to` and `roaming` stand for
+    doubts: tuple[Message, ...] = ()
+
+
+def is_roaming(layers: Iterable[str]) -> bool:
+    """The nearest text that speaks of roaming or of calls abroad decides; one that names both says no."""
+    for text in map(simple, layers):
+        roaming, from_poland = _ROAMING_WORD.search(text), _FROM_POLAND.search(text)
+        if from_poland and not _FROM_ABROAD.search(text):
+            return bool(roaming) and not re.search(r" i |oraz|, ", text)
+        if roaming:
+            return True
+    return False
+
+
+def is_abroad(entry: Entry) -> bool:
+    for text in map(simple, entry.layers):
+        abroad = ABROAD_WORD.search(text) or re.match(r"(?:kraje?|panstwo)\b", text)
+        domestic = DOMESTIC_WORD.search(text)
+        if abroad or domestic:
+            return bool(abroad) and not re.search(r"krajow\w+ (?:i|oraz) (?:miedzy|zagr)", text)
+    return False
+
+
+def kinds_of(entry: Entry, text: str) -> tuple[NumberKind, ...]:
+    """In a list of countries, a kind of number belongs to the one name that it follows."""
+    own = ("",) if len(find_area(text).members) > 1 and "," in text else (text, entry.label)
+    layers = (entry.price.words, entry.price.column, *own, *entry.context)
+    return next(filter(None, map(find_kinds, layers)), ())

@@ -1,0 +1,46 @@
+"""Which cells of a row hold prices."""
+
+import re
+from decimal import Decimal
+
+from comparator.pricelists.documents.lines import simple
+from comparator.pricelists.documents.phrases.prices import Figure, find_figures
+from comparator.pricelists.documents.tables.columns import Printed
+from comparator.pricelists.documents.tables.entries import Cell
+
+PRICE_HEADER = re.compile(r"\bcen[ay]|oplat|stawk|netto|brutto|koszt|\bzl\b|\bpln\b|abonament|aktywac|price")
+REFERENCE = re.compile(r"\bwg\b|wedlug|zgodn|ustalan|\bjak za|\bjak (?:w|do|na) |\d ?%|okreslon[ay] w")
+
+_COUNT_HEADER = re.compile(
+    r"^(?:numer|liczba|ilosc|stref|prefi|kierunk|zakres|minut\b|minuty|pakiet)|w abonamencie"
+)
+_NO_PRICE = re.compile(r"[-x]|n/?d\.?|brak|niedostepn\w+|nie dotyczy")
+_BARE_NUMBER = re.compile(r"\d{1,5}(?:[,.]\d)?")
+_LONGEST_WORDS_BEFORE = 45
+
+
+def figures_by_column(cells: list[Cell]) -> dict[int, list[Printed]]:
+    """A cell with words before its amount is a label, unless no other cell holds one."""
+    for with_words in (False, True):
+        found = {
+            at: _figures(cell, with_words=with_words) for at, cell in enumerate(cells) if at and cell.text
+        }
+        if any(item.figure.value is not None for items in found.values() for item in items):
+            break
+    return {at: items for at, items in found.items() if items}
+
+
+def _figures(cell: Cell, *, with_words: bool) -> list[Printed]:
+    header, text = simple(cell.header), simple(cell.text)
+    before, figures, after = find_figures(cell.text)
+    words = f"{before} {after}".strip() if figures else ""
+    is_bound = re.search(r"\b(?:od|do)$", simple(before))
+    if _NO_PRICE.fullmatch(text):
+        figures = (Figure(None),)
+    elif _BARE_NUMBER.fullmatch(text) and PRICE_HEADER.search(header):
+        figures = () if _COUNT_HEADER.search(header) else (Figure(Decimal(text.replace(",", "."))),)
+    elif before and (not with_words or len(before) > _LONGEST_WORDS_BEFORE or is_bound):
+        return []
+    if re.search(r"[\[(]gr\b|w groszach|\bgr ?/", header) and "zl" not in text and "gr" not in text:
+        figures = tuple(f._replace(value=f.value and f.value.scaleb(-2)) for f in figures)
+    return [Printed(figure, cell.header, words) for figure in figures]
