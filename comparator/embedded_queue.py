@@ -22,9 +22,9 @@ class Channel(filesystem.Channel):
 
     data_folder_out = control_folder = data_folder_in
 
-    def _put(self, queue: str, message: Any, **kwargs: Any) -> None:
+    def _put(self, queue: str, payload: Any, **kwargs: Any) -> None:  # type: ignore[override]
         draft = self.data_folder_out / f"{time.time_ns()}_{uuid.uuid4()}.{queue}.draft"
-        draft.write_text(json.dumps(message))
+        draft.write_text(json.dumps(payload))
         draft.rename(draft.with_suffix(".msg"))
 
     def _get(self, queue: str, timeout: Any = None) -> Any:
@@ -41,6 +41,7 @@ class Channel(filesystem.Channel):
 class Transport(filesystem.Transport):
     Channel = Channel
 
-    def drain_events(self, connection: Any, timeout: float | None = None) -> None:
+    def drain_events(self, connection: Any, timeout: float | None = None, **kwargs: Any) -> Any:
         """A worker sees that it should stop only between two waits, which Celery makes two seconds long."""
-        super().drain_events(connection, timeout and min(timeout, 0.2))
+        drain: Any = super().drain_events
+        return drain(connection, timeout and min(timeout, 0.2))

@@ -85,10 +85,13 @@ def test_the_most_called_numbers_are_listed_once_however_they_are_written(submit
     assert called == [("225550101", 2, 3140), ("601555010", 2, 200)]
 
 
-@pytest.mark.parametrize("data", [b"", b"\x89PNG\r\n\x1a\n" + bytes(range(256))])
-def test_an_unreadable_file_is_refused_and_not_kept(submit, data):
+@pytest.mark.parametrize(
+    ("data", "kind"),
+    [(b"", ProblemKind.UNREADABLE), (b"\x89PNG\r\n\x1a\n" + bytes(range(256)), ProblemKind.NO_ITEMISED_ROWS)],
+)
+def test_an_unreadable_file_is_refused_and_not_kept(submit, data, kind):
     run = submit(data, name="holiday.png")
-    assert (run.status, queries.problem(run).kind) == (Status.REFUSED, ProblemKind.UNREADABLE)
+    assert (run.status, queries.problem(run).kind) == (Status.REFUSED, kind)
     assert "holiday.png" in str(queries.problem(run).message)
     assert not UploadPart.objects.exists()
 

@@ -24,13 +24,26 @@ def bundled_lists(db):
     with connection.cursor() as cursor:
         if _bundled_rows:
             load_bundled([])
-            for table, (columns, rows) in _bundled_rows.items():
-                places = ", ".join(["%s"] * len(columns))
-                cursor.executemany(f"INSERT INTO {table} ({', '.join(columns)}) VALUES ({places})", rows)
+            for table, rows in _bundled_rows.items():
+                _write(cursor, table, rows)
         else:
             load_bundled()
             for model in apps.get_app_config("catalog").get_models(include_auto_created=True):
-                cursor.execute(f"SELECT * FROM {model._meta.db_table}")
-                columns = [connection.ops.quote_name(column[0]) for column in cursor.description]
-                _bundled_rows[model._meta.db_table] = columns, cursor.fetchall()
+                _bundled_rows[model._meta.db_table] = _read(cursor, model._meta.db_table)
     return list(PriceListVersion.objects.select_related("operator").order_by("operator__slug"))
+
+
+def _read(cursor, table):
+    if connection.vendor == "postgresql":
+        with cursor.copy(f"COPY {table} TO STDOUT") as copy:
+            return b"".join(copy)
+    cursor.execute(f"SELECT * FROM {table}")
+    return cursor.fetchall()
+
+
+def _write(cursor, table, rows):
+    if connection.vendor == "postgresql":
+        with cursor.copy(f"COPY {table} FROM STDIN") as copy:
+            copy.write(rows)
+    elif rows:
+        cursor.executemany(f"INSERT INTO {table} VALUES ({', '.join(['%s'] * len(rows[0]))})", rows)

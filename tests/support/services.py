@@ -5,6 +5,7 @@
 
 import os
 import shutil
+import signal
 import socket
 import subprocess
 import sys
@@ -67,6 +68,7 @@ def postgresql():
 
 
 def main():
+    signal.signal(signal.SIGTERM, signal.default_int_handler)  # so that the servers are stopped too
     with postgresql() as database_url, closing(Redis()) as redis:
         services = {"DATABASE_URL": database_url, "CELERY_BROKER_URL": redis.url}
         return subprocess.run(sys.argv[1:], env=os.environ | services).returncode
