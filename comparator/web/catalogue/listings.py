@@ -13,7 +13,8 @@ from django.utils.http import urlencode
 from comparator.catalog import queries
 from comparator.catalog.models import PriceListVersion
 from comparator.catalog.timeline import State
-from comparator.engine.model import Addon, Discount, ListedFee, Note, Plan, PriceList, Rate
+from comparator.engine.model import Addon, Discount, ListedFee, Note, Plan, PriceList, Rate, Term
+from comparator.engine.money import to_gross, to_grosze
 from comparator.engine.tariffs import CompiledList
 
 
@@ -49,8 +50,19 @@ class Listing:
         return self._address("catalogue:report")
 
     @property
-    def lowest_fee(self) -> Decimal:
-        return min(term.monthly_fee for term in self.plan.terms)
+    def cheapest_term(self) -> Term:
+        return min(self.plan.terms, key=lambda term: term.monthly_fee)
+
+    @property
+    def lowest_gross_fee(self) -> int:
+        """With what the plan requires, and with VAT, so that no operator looks cheaper by how it prints."""
+        term = self.cheapest_term
+        return self._gross(term.monthly_fee + sum(a.fee_under(term.months) for a in self.required_addons))
+
+    @property
+    def gross_activation_fee(self) -> int:
+        required = sum(addon.activation_fee for addon in self.required_addons)
+        return self._gross(self.cheapest_term.activation_fee + required)
 
     @property
     def has_contract(self) -> bool:
@@ -79,6 +91,17 @@ class Listing:
     @property
     def notes(self) -> list[Note]:
         return self._own(self.price_list.notes)
+
+    @property
+    def general_notes(self) -> list[Note]:
+        return [note for note in self.notes if note.always]
+
+    @property
+    def particular_notes(self) -> list[Note]:
+        return [note for note in self.notes if not note.always]
+
+    def _gross(self, amount: Decimal) -> int:
+        return to_gross(to_grosze(amount), self.price_list.basis, self.price_list.vat_percent)
 
     def _own(self, parts: Iterable[_Part]) -> list[_Part]:
         return [part for part in parts if not part.plans or self.plan.id in part.plans]

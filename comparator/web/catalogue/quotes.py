@@ -23,6 +23,16 @@ class SharedQuote:
     listings: list[Listing]
 
     @property
+    def is_included(self) -> bool:
+        """An unlimited allowance never runs out, so its rate is never paid."""
+        unlimited = any(allowance.amount is None for allowance in self.quote.allowances)
+        return unlimited and not (self.quote.rate and self.quote.rate.setup)
+
+    @property
+    def gross(self) -> int | None:
+        return 0 if self.is_included else self.quote.gross
+
+    @property
     def origin(self) -> list[str]:
         """Which row of the operator's document won."""
         if (rate := self.quote.rate) is None:
@@ -49,6 +59,6 @@ def answer(record: Record, listings: Sequence[Listing], customer: Customer) -> A
         found = replace(quote(record, listing.compiled, listing.plan.id, customer), row=None)
         groups.setdefault((listing.price_list.operator, found), []).append(listing)
     quotes = [SharedQuote(found, sharing) for (_operator, found), sharing in groups.items()]
-    quotes.sort(key=lambda each: (each.quote.gross is None, each.quote.gross or 0))
+    quotes.sort(key=lambda each: (each.gross is None, each.gross or 0))
     number = classify(record.number)
     return Answer(record, place_name(number.place, get_language()), str(NUMBER_KINDS[number.kind]), quotes)

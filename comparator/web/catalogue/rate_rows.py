@@ -136,13 +136,13 @@ def _for_places(rows: list[RateRow], places: Sequence[str], *, roaming: bool) ->
     def names(row: RateRow, codes: set[str]) -> bool:
         return bool(codes & row.places(row.rate.to + row.rate.roaming if roaming else row.rate.to))
 
-    def sort_of(rate: Rate) -> tuple[object, ...]:
-        return rate.service, rate.direction, bool(rate.roaming), rate.kinds
+    def sorts_of(rate: Rate) -> set[tuple[object, ...]]:
+        return {(rate.service, rate.direction, bool(rate.roaming), kind) for kind in rate.kinds or ("",)}
 
-    named = {sort_of(row.rate) for row in rows if names(row, wanted)}
+    named = {sort for row in rows if names(row, wanted) for sort in sorts_of(row.rate)}
     catch_all = set() if "PL" in wanted else {ABROAD}
     return [
         row
         for row in rows
-        if names(row, wanted) or (names(row, catch_all) and sort_of(row.rate) not in named)
+        if names(row, wanted) or (names(row, catch_all) and named.isdisjoint(sorts_of(row.rate)))
     ]

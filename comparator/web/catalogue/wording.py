@@ -56,7 +56,8 @@ def service_of(rate: Rate) -> str:
 
 def conditions_of(rate: Rate, bands: Sequence[BandWindow]) -> list[str]:
     conditions = [str(NUMBER_KINDS[kind]) for kind in rate.kinds]
-    conditions += [_("on the network “%(network)s”") % {"network": network} for network in rate.networks]
+    if rate.networks:
+        conditions.append(_("on the network “%(network)s”") % {"network": " / ".join(rate.networks)})
     conditions += band_hours(rate.band, bands)
     return [*conditions, who_may_buy(rate.customer)] if rate.customer else conditions
 
@@ -84,9 +85,11 @@ def fee_step(step: FeeStep) -> str:
     return _("%(fee)s in months %(first)s–%(last)s") % values
 
 
-def addon_terms(addon: Addon, others: Sequence[Addon]) -> list[str]:
-    """What it gives beside its allowances, and what it goes with."""
-    terms = [
+def addon_gives(addon: Addon) -> list[str]:
+    if addon.kind is AddonKind.TOP_UP:
+        return [_("%(amount)s more at full speed") % {"amount": quantity(addon.allowances[0].amount)}]
+    terms = [allowance_terms(allowance) for allowance in addon.allowances]
+    terms += [
         _("%(price)s a minute or message to the chosen number") % {"price": zloty(price)}
         for price in sorted({chosen.price for chosen in addon.chosen_prices})
     ]
@@ -94,6 +97,11 @@ def addon_terms(addon: Addon, others: Sequence[Addon]) -> list[str]:
         terms.append(_("Calls at once that it adds: %(count)s") % {"count": addon.size})
     if addon.kind is AddonKind.NUMBERS:
         terms.append(_("Phone numbers that it adds: %(count)s") % {"count": addon.size})
+    return terms
+
+
+def addon_conditions(addon: Addon, others: Sequence[Addon]) -> list[str]:
+    terms = []
     for needed in addon.requires:
         names = ", ".join(local_name(other.name) for other in others if other.is_named_in((needed,)))
         terms.append(_("Needs one of: %(names)s") % {"names": names})

@@ -1,13 +1,25 @@
-"""Filters for the parts of a price list."""
+"""Filters for the parts of a price list, and for the API's reference."""
+
+import re
 
 from django import template
+from django.utils.html import escape
+from django.utils.safestring import SafeString
 
 from comparator.web.catalogue import names, wording
+from comparator.web.catalogue.addon_groups import addon_groups
 
 register = template.Library()
 
+register.filter(addon_groups)
 register.filter(names.local_name)
-register.filter(wording.addon_terms)
+register.filter(wording.addon_gives)
 register.filter(wording.allowance_terms)
 register.filter(wording.fee_step)
 register.filter(wording.who_may_buy)
+
+
+@register.filter
+def with_code(description: str) -> SafeString:
+    """OpenAPI descriptions are Markdown, of which we use only backticks."""
+    return SafeString(re.sub(r"`([^`]+)`", r"<code>\1</code>", escape(description)))

@@ -21,4 +21,6 @@ def rows_of(response, table_class):
 
 
 def _plain(markup):
-    return " ".join(unescape(strip_tags(re.sub(r"</?(small|td|th|p|li|dd)\b", r" \g<0>", markup))).split())
+    return " ".join(
+        unescape(strip_tags(re.sub(r"</?(small|td|th|p|li|dd|dt|h3)\b", r" \g<0>", markup))).split()
+    )

@@ -45,7 +45,8 @@ def test_a_business_sees_net_beside_gross_and_unknown_prices_last(client):
     response = ask(client, to="+49 30 123456", minutes=10, customer="business")
     rows = rows_of(response, "quotes")
 
-    assert "1.23 zł 1.00 zł net" in costs(response, "Orange")[0]
+    assert "1.23 zł 1.00 zł net" in costs(response, "BP Fiber 300Mb")[0]
+    assert "0.00 zł Included in the monthly fee" in costs(response, "BP Fiber 4 PABX")[0]
     assert "Datera" in rows[-1]
     assert "unknown The price list gives no price" in rows[-1]
     assert not costs(response, "Rybnet")

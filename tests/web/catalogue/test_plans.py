@@ -28,6 +28,20 @@ def test_every_plan_is_listed_and_has_a_page(client, bundled_lists):
         assert listing.report_url in page.content.decode()
 
 
+def test_the_index_adds_vat_and_required_addons_to_every_fee(client, bundled_lists):
+    orange = text_of(client.get("/plans/"), "operator-orange")
+
+    # (459.00 + Orange Fix 10.00) × 1.23, and 800.00 × 1.23.
+    assert "BP Fiber 300Mb from 576.87 zł every month No fixed term · Activation: 984.00 zł" in orange
+
+
+def test_packs_of_one_kind_state_their_conditions_once(client, bundled_lists):
+    addons = text_of(client.get("/plans/multimedia/multimobile-start/"), "addons")
+
+    assert addons.count("Needs one of") == 1
+    assert "top-up 2 GB more at full speed 33.00 zł each time" in addons
+
+
 def test_consumers_see_only_what_they_may_buy(client, bundled_lists):
     response = client.get("/plans/", {"customer": "consumer", "kind": "fixed"})
 

@@ -16,9 +16,16 @@ def found(client, address, **query):
 def test_a_country_is_found_in_either_language(client, search):
     rows = found(client, FONBOX, q=search)
 
-    assert "Afghanistan landline 1.75 zł a minute billed by the second" in rows[0]
-    assert "Afghanistan mobile 1.16 zł a minute" in rows[1]
+    assert "1.75 zł a minute billed by the second Afghanistan (landline)" in rows[0]
+    assert "1.16 zł a minute billed by the second Afghanistan (mobile)" in rows[1]
     assert not any("Albania" in row for row in rows)
+
+
+def test_a_catch_all_is_shown_only_for_a_country_that_no_zone_names(client):
+    def in_zone_5(country):
+        return any(row.startswith("Zone 5") for row in found(client, MULTIMOBILE, q=country))
+
+    assert (in_zone_5("Switzerland"), in_zone_5("South Sudan")) == (False, True)
 
 
 def test_a_country_is_found_inside_a_zone(client):
@@ -48,7 +55,7 @@ def test_words_are_found_without_their_accents(client):
 
 def test_an_allowance_leads_to_the_rates_that_it_covers(client):
     assert "?covers=data#rates" in client.get(MULTIMOBILE).content.decode()
-    assert [row[:11] for row in found(client, MULTIMOBILE, covers="data")] == ["Mobile data"]
+    assert [row.split()[0] for row in found(client, MULTIMOBILE, covers="data")] == ["Data"]
 
 
 def test_the_pages_hold_every_rate_once_and_keep_the_search(client):
