@@ -8,9 +8,12 @@ from pydantic import BaseModel, ValidationError
 
 from comparator.engine.messages import Message, RefusalError, gettext_noop
 from comparator.engine.place_names import find_places
+from comparator.tabular.archives import is_archive
 from comparator.tabular.cells import parse_decimal
 from comparator.tabular.export import csv_bytes, unguarded
 from comparator.tabular.sheets import read_sheets
+from comparator.tabular.text import decode
+from comparator.tabular.workbooks import OLD_WORKBOOK_MARK
 from comparator.usage.profiles.schema import CallsAbroad, Profile, Roaming
 
 FORMAT_VERSION = 1
@@ -43,8 +46,10 @@ Location = tuple[int | str, ...]  # as pydantic names the place of an error
 def profile_to_csv(profile: Profile) -> bytes:
     rows: list[Sequence[Any]] = [_COLUMNS, (_VERSION_SETTING, "", FORMAT_VERSION)]
     for setting, (part, field) in _SETTINGS.items():
-        for holder in getattr(profile, part) if part else [profile]:
-            rows.append((setting, holder.country if part else "", getattr(holder, field)))
+        if part:
+            rows += [(setting, each.country, getattr(each, field)) for each in getattr(profile, part)]
+        else:
+            rows.append((setting, "", getattr(profile, field)))
     return csv_bytes(rows)
 
 
@@ -87,9 +92,12 @@ def _name(cell: str) -> str:
 
 
 def _table(data: bytes, name: str) -> list[tuple[int, str, str, str]] | None:
+    # Every upload is asked whether it is a profile, so a bill in plain text is not split to find out.
+    if not (is_archive(data) or data.startswith(OLD_WORKBOOK_MARK) or "setting" in decode(data).lower()):
+        return None
     for sheet in read_sheets(data, name):
-        for number, cells in enumerate(sheet.rows[:_HEADER_WITHIN_ROWS], start=1):
-            header = [_name(cell) for cell in cells]
+        for number in range(1, min(len(sheet), _HEADER_WITHIN_ROWS) + 1):
+            header = [_name(cell) for cell in sheet.row(number - 1)]
             if "setting" in header and "value" in header:
                 return list(_entries(header, sheet.rows[number:], first_row=number + 1))
     return None

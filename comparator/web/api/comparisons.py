@@ -26,7 +26,7 @@ from comparator.web.api.states import Comparison, state_of
 router = Router(tags=["Comparisons"])
 
 _Model = TypeVar("_Model", bound=BaseModel)
-RunNumber = Annotated[int | None, Field(ge=1, le=operations.MAX_RUNS, description="The latest, if left out")]
+RunNumber = Annotated[int, Field(ge=1, le=operations.MAX_RUNS, description="The latest, if left out")]
 
 
 class UploadParts(Schema):
@@ -75,7 +75,7 @@ def submit_profile(
     url_name="comparison",
     operation_id="poll_comparison",
 )
-def poll_comparison(request: HttpRequest, token: str, run: RunNumber = None) -> Comparison:
+def poll_comparison(request: HttpRequest, token: str, run: RunNumber | None = None) -> Comparison:
     """Ask about once a second, until the status is neither `queued` nor `running`."""
     return state_of(request, queries.run(token, run))
 
@@ -87,7 +87,7 @@ def poll_comparison(request: HttpRequest, token: str, run: RunNumber = None) -> 
     operation_id="fetch_result",
 )
 def fetch_result(
-    request: HttpRequest, token: str, run: RunNumber = None, details: bool = False
+    request: HttpRequest, token: str, run: RunNumber | None = None, details: bool = False
 ) -> HttpResponse:
     """The JSON that the `compare` command prints. `details` adds each record's charge."""
     found = queries.run(token, run)

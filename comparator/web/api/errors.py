@@ -1,4 +1,4 @@
-"""Every error has one shape: a code for programs, and a message for people."""
+"""An error has one shape: a code for programs, and a message for people."""
 
 import logging
 from collections.abc import Mapping, Sequence
