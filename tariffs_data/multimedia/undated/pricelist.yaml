@@ -693,6 +693,7 @@ addons:
     kind: extra
     fee: 4.99
     extra: paper_bill
+    notes: [itemised-bill]
     source: pkt 3.6
 
 discounts:
@@ -906,6 +907,12 @@ notes:
       Holandii Karaibskiej.
     places: [CW, BQ, SX]
     source: pkt 4.1 i 4.3.2
+  - id: itemised-bill
+    text_en: The list has no fee for a paper bill as such. The fee for a printed list of calls is counted
+      in its place.
+    text_pl: Cennik nie ma opłaty za fakturę papierową. W jej miejsce liczymy opłatę za drukowany wykaz
+      połączeń.
+    source: pkt 3.6
 
 omissions:
   - source: pkt 2, Biuro Obsługi Klienta
