@@ -1,18 +1,28 @@
 """A draft held against the checks, and against the version that it would replace."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from datetime import date
 from functools import lru_cache
 
 from comparator.catalog import queries
 from comparator.catalog.drafts import Draft, read_draft
+from comparator.catalog.grouping import left_groups
 from comparator.catalog.models import PriceListVersion, Rate, Row
 from comparator.catalog.timeline import State
 from comparator.engine.messages import Message, gettext_noop
 from comparator.engine.model import PriceList
 from comparator.engine.tariffs import CompiledList
-from comparator.pricelists.checks import Finding, Severity, check
+from comparator.pricelists.checks import Severity, check
 
+_EMPTY_GROUP = gettext_noop(
+    "%(where)s covers the group “%(name)s”, but no rate is in it. "
+    "Under Rates, tick its rates and choose “Put in a group”."
+)
+_LEFT_GROUP = gettext_noop(
+    "Some of what was in the group “%(name)s” in the previous version is outside it now, "
+    "so its allowances and caps would not apply. Rates concerned: %(count)s."
+)
 _SAME_DATE = gettext_noop(
     "The document's date is the same as in %(version)s. If these prices come from a newer document, "
     "change the date under Details."
@@ -46,15 +56,27 @@ def review_draft(version: PriceListVersion, today: date) -> Review:
     warnings = [Problem(_overtaken_by(each)) for each, state in history if state is State.SCHEDULED]
     if previous and previous != version and previous.dated and previous.dated == version.dated:
         warnings.append(Problem(Message(_SAME_DATE, {"version": str(previous)})))
-    for finding in _findings(draft, compiled):
-        problem = Problem(finding.message, Rate, tuple(draft.ids["rates"][place] for place in finding.rates))
-        (errors if finding.severity is Severity.ERROR else warnings).append(problem)
-    return Review(draft, first_day, previous, compiled.price_list if compiled else None, errors, warnings)
+    found_errors, found_warnings = _findings(draft, compiled)
+    contents = compiled.price_list if compiled else None
+    return Review(draft, first_day, previous, contents, errors + found_errors, warnings + found_warnings)
 
 
 @lru_cache(maxsize=2)
-def _findings(draft: Draft, previous: CompiledList | None) -> list[Finding]:
-    return check(draft.contents, previous.price_list if previous else None)
+def _findings(draft: Draft, compiled: CompiledList | None) -> tuple[list[Problem], list[Problem]]:
+    """The errors and the warnings."""
+
+    def problem(message: Message, positions: Iterable[int]) -> Problem:
+        if message.values.get("field") == "covers":
+            message = Message(_EMPTY_GROUP, message.values)
+        return Problem(message, Rate, tuple(draft.ids["rates"][position] for position in positions))
+
+    previous = compiled.price_list if compiled else None
+    found = check(draft.contents, previous)
+    errors = [problem(each.message, each.rates) for each in found if each.severity is Severity.ERROR]
+    warnings = [problem(each.message, each.rates) for each in found if each.severity is not Severity.ERROR]
+    for group, positions in left_groups(draft.contents, previous).items() if previous else ():
+        warnings.append(problem(Message(_LEFT_GROUP, {"name": group, "count": len(positions)}), positions))
+    return errors, warnings
 
 
 def _date_faults(

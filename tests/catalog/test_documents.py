@@ -96,6 +96,11 @@ def test_what_cannot_be_read_is_refused(editor, empty, typed):
     assert Form(editor, page_url("document", empty)).send(typed).context["form"].errors
 
 
+def test_a_document_too_long_to_review_is_refused_before_the_work(editor, empty, settings):
+    settings.DATA_UPLOAD_MAX_NUMBER_FIELDS = 12
+    assert "a part at a time" in words(proposals(editor, empty).page)
+
+
 def test_markup_in_a_document_and_its_name_stays_text(editor, empty):
     marked = file("<img src=x>.txt", DOCUMENT.replace("Korea", "Korea <img src=x>"))
     page = Form(editor, page_url("document", empty)).send(file=marked)
@@ -117,4 +122,12 @@ def test_markup_in_a_document_and_its_name_stays_text(editor, empty):
 )
 def test_only_everyday_usage_at_home_gets_a_group(fields, group):
     rate = model.Rate.model_validate(made_up.rate("Table 1", **{"price": "1"} | fields))
-    assert grouped([rate], like=[])[0].group == group
+    assert grouped([rate], [], like=made_up.price_list().model_copy(update={"rates": ()}))[0].group == group
+
+
+@pytest.mark.parametrize(
+    ("to", "group"), [("DE", "abroad"), ("CZ SK", "abroad"), ("DE JP", ""), ("DE FR", "")]
+)
+def test_a_rate_inherits_a_zones_group_only_if_it_prices_nothing_else(to, group):
+    rate = model.Rate.model_validate(made_up.rate("Table 1", to=to, price="1"))
+    assert grouped([rate], [], like=made_up.price_list())[0].group == group

@@ -83,6 +83,12 @@ def test_a_quantity_is_taken_as_documents_print_it(typed, stored):
     assert QuantityField().clean(typed) == stored
 
 
+def test_a_zone_takes_the_european_union_by_name(editor, draft):
+    edit(editor, Zone.objects.get()).send(places="Unia Europejska, Niemcy, Norwegia")
+    places = Zone.objects.get().places.split()
+    assert (len(places), places[-1], "PL" in places) == (27, "NO", False)
+
+
 def test_hours_need_no_leading_zero(editor, draft):
     edit(editor, BandWindow.objects.first()).send(start="8.30", end="9:00")
     assert str(BandWindow.objects.first()) == "day 08:30–09:00"

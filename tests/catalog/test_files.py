@@ -76,6 +76,11 @@ def test_a_deck_becomes_a_table(editor, draft, encoding):
     assert Rate.objects.count() == len(made_up.RATES) + 2
 
 
+def test_a_deck_is_named_after_its_file_and_leaves_typed_rates_alone(editor, draft):
+    form_of(upload_rates(editor, draft, DECK, "Świat_2026 (1).csv")).send()
+    assert (Rate.objects.last().table, Rate.objects.filter(table="rates").count()) == ("swiat-2026-1", 3)
+
+
 def test_every_fault_is_named_by_row_and_column_and_nothing_is_imported(editor, draft):
     page = words(upload_rates(editor, draft, DECK + "44;Anglia;tanio\n45;Dania;-1\n"))
     assert "Row 4, column “Stawka”" in page

@@ -29,6 +29,8 @@ def review(client, draft):
         (lambda d: d.term_set.filter(months=24).update(months=36), "24 months at most"),
         (lambda d: d.rate_set.filter(to="118913").update(price="15"), "is far from"),
         (lambda d: d.note_set.all().delete(), "“evenings” in “notes” is not defined"),
+        (lambda d: d.rate_set.filter(kinds="mobile").update(group=""), "“domestic” in the previous version"),
+        (lambda d: d.rate_set.filter(to="near").update(group=""), "group “abroad”, but no rate is in it"),
         (lambda d: d.plan_set.all().delete(), "no plan yet"),
     ],
 )
@@ -71,7 +73,8 @@ def test_the_effect_on_a_ranking_is_shown(editor, db):
     made_up.published(**flat("30"))
     made_up.published(operator="wierzba", operator_name="Wierzba", **flat("25"))
     page = words(review(editor, made_up.drafted(**flat("20"))))
-    assert "Wierzba · Flat Brzoza · Flat Flat No. 2, 30.00 zł a month No. 1, 20.00 zł a month" in page
+    assert "Wierzba · Flat · 25.00 zł Brzoza · Flat · 20.00 zł" in page
+    assert "Flat No. 2, 30.00 zł a month No. 1, 20.00 zł a month" in page
 
 
 def priced(client, version, **typed):

@@ -33,7 +33,7 @@ class AccountAdmin(auth_admin.UserAdmin):  # type: ignore[type-arg]
     add_form_template = None
     add_fieldsets = [(None, {"fields": ["username", "role", "password1", "password2"]})]
     list_display = ["username", "role", "is_superuser", "is_active", "last_login"]
-    list_filter = ["groups", "is_active"]
+    list_filter = []
 
     def get_queryset(self, request: HttpRequest) -> QuerySet[User]:
         return super().get_queryset(request).prefetch_related("groups")

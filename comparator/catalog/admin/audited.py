@@ -31,6 +31,7 @@ class FriendlyInputs(admin.options.BaseModelAdmin):  # type: ignore[type-arg]
 
 class AuditedAdmin(FriendlyInputs, admin.ModelAdmin):  # type: ignore[type-arg]
     form = SchemaForm
+    show_facets = admin.ShowFacets.NEVER
     delete_confirmation_template = "admin/catalog/delete.html"
     change_form_template = "admin/catalog/edit.html"
 
@@ -116,7 +117,7 @@ class AuditedAdmin(FriendlyInputs, admin.ModelAdmin):  # type: ignore[type-arg]
         """The record as it is stored, and will stay to the end of the transaction."""
         holder: Model = self.version_of(record) or record
         list(type(holder)._default_manager.select_for_update().filter(pk=holder.pk))
-        return get_object_or_404(self.model, pk=record.pk)
+        return get_object_or_404(type(record), pk=record.pk)
 
     def _subject(self, record: Model) -> str:
         return f"{capfirst(self.opts.verbose_name)}: {record}"

@@ -30,7 +30,8 @@ class TranslationAdmin(RowAdmin):
     introduction = _(
         "English pages show these in place of the Polish names of add-ons, allowances, zones, fees and rates."
     )
-    list_display = search_fields = ["text_pl", "text_en"]
+    list_display = ["text_pl", "text_en"]
+    search_fields = ["text_pl", "text_en"]
 
 
 @admin.register(models.Omission)

@@ -63,7 +63,6 @@ class RowAdmin(DraftsOnly, AuditedAdmin):
     exclude = ["version"]
     ordering = ["pk"]
     show_full_result_count = False
-    show_facets = admin.ShowFacets.NEVER
     introduction: Any = ""
 
     def version_of(self, record: Row) -> PriceListVersion:

@@ -25,8 +25,9 @@ _ROWS_ON_A_PAGE = 100
 
 @admin.register(ErrorReport)
 class ErrorReportAdmin(AuditedAdmin):
+    change_list_template = "admin/catalog/rows.html"
     list_display = ["summary", "version", "plan", "created_at", "resolved"]
-    list_filter = ["resolved", "version__operator"]
+    list_filter = ["version__operator"]
     actions = None
     list_select_related = ["version"]
     search_fields = ["message", "plan"]
@@ -77,6 +78,7 @@ class ChangeAdmin(admin.ModelAdmin):  # type: ignore[type-arg]
     list_filter = ["action", "author"]
     search_fields = ["subject", "version_name", "author"]
     show_full_result_count = False
+    show_facets = admin.ShowFacets.NEVER
 
     def has_add_permission(self, request: HttpRequest) -> bool:
         return False

@@ -58,10 +58,10 @@ def row_url(model: type[Row], pk: int) -> str:
     return reverse(f"admin:catalog_{model._meta.model_name}_change", args=[pk])
 
 
-def mending_url(page: str, row: Row) -> str:
+def mending_url(page: str, model: type[Row], pk: int, version_id: int) -> str:
     """The row's "change" or "delete" page, and from there back to its list's checks."""
-    kept = {"_changelist_filters": f"version={row.version_id}&{THEN_REVIEW}=1"}
-    return reverse(f"admin:catalog_{row._meta.model_name}_{page}", args=[row.pk], query=kept)
+    kept = {"_changelist_filters": f"version={version_id}&{THEN_REVIEW}=1"}
+    return reverse(f"admin:catalog_{model._meta.model_name}_{page}", args=[pk], query=kept)
 
 
 def state_of(version: PriceListVersion) -> State:

@@ -18,7 +18,9 @@ class Zone(Row):
 
     name = models.TextField(_("name"), blank=True, help_text=_("As the operator prints it."))
     slug = fields.slug()
-    places = fields.words(_("countries"), _("Names or codes, separated by commas: Germany, Francja, US."))
+    places = fields.words(
+        _("countries"), _("Names or codes, separated by commas: Germany, Francja, US, EU, EEA.")
+    )
     source = fields.source()
 
     class Meta(Row.Meta):
@@ -92,7 +94,7 @@ class Rate(Row):
     billing = fields.short_text(
         _("billing increments"),
         _(
-            "The first and each next step in seconds: 1/1 is by the second, 60/60 each started minute. "
+            "The first and next step, in seconds or kB: 1/1 is by the second, 60/60 each started minute. "
             "Leave it empty for a price per call, message or started unit of data."
         ),
         blank=True,

@@ -26,7 +26,7 @@ class Change(models.Model):
     """Names are kept as text, so that an entry outlives its author's account and a discarded draft."""
 
     at = models.DateTimeField(_("when"), default=timezone.now)
-    author = models.CharField(_("who"), max_length=150)
+    author = models.CharField(_("author"), max_length=150)
     version = models.ForeignKey(
         PriceListVersion, models.SET_NULL, null=True, related_name="changes", verbose_name=_("price list")
     )
@@ -40,7 +40,7 @@ class Change(models.Model):
         default_permissions = ["view"]
         ordering = ["-pk"]
         verbose_name = pgettext_lazy("change log", "change")
-        verbose_name_plural = _("change log")
+        verbose_name_plural = pgettext_lazy("change log", "changes")
 
     def __str__(self) -> str:
         return self.subject

@@ -4,8 +4,11 @@ from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import datetime, timedelta
 from itertools import chain, takewhile
+from pathlib import PurePath
+from typing import Self
 
 from django.db import transaction
+from django.utils.text import slugify
 from pydantic import BaseModel
 
 from comparator.catalog.changelog import record_change, snapshot
@@ -17,8 +20,11 @@ from comparator.catalog.operations.revisions import claim_draft
 from comparator.catalog.storage import write_sections
 from comparator.engine.model import Omission, PriceList, Rate
 from comparator.engine.model.fields import Part
+from comparator.engine.vocabulary import Basis
 from comparator.pricelists.documents import Parts, Proposals, merge
 from comparator.pricelists.faults import InvalidDataError
+from comparator.pricelists.rate_tables import Defaults, read_rates
+from comparator.tabular.cells import fold
 
 STAGED_FOR = timedelta(days=7)
 
@@ -26,6 +32,13 @@ STAGED_FOR = timedelta(days=7)
 class UploadedRates(BaseModel):
     name: str  # of the file
     rates: tuple[Rate, ...]
+
+    @classmethod
+    def read(cls, data: bytes, name: str, draft: PriceListVersion, table: str, billing: str) -> Self:
+        """With no `table`, the file names it: a deck must not replace the rates that were typed in."""
+        table = table or slugify(fold(PurePath(name).stem))[:60] or "deck"
+        rates = read_rates(data, name, Defaults(table=table, billing=billing, basis=Basis(draft.basis)))
+        return cls(name=name, rates=tuple(rates))
 
     def applied_to(self, price_list: PriceList) -> PriceList:
         """The list with each uploaded table in the place of its namesake, or after the others."""
@@ -76,7 +89,7 @@ def import_document(
     omissions = (*(() if choice.replace else old.omissions), *choice.omissions)
     sections = dict(new) | {"omissions": tuple(dict.fromkeys(omissions))}
     known = set(kept["rates"])
-    added = grouped([rate for rate in new.rates if rate not in known], like=old.rates)
+    added = grouped([rate for rate in new.rates if rate not in known], new.zones, like=old)
     sections["rates"] = (*(r for r in new.rates if r in known), *(r for r in added if r not in known))
     _rewrite(version, draft, sections, proposals.name, author)
 

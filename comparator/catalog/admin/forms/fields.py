@@ -17,8 +17,14 @@ from comparator.engine.model import ABROAD
 from comparator.engine.patterns import is_pattern
 from comparator.engine.place_names import find_places, place_name
 from comparator.engine.places import PLACES
-from comparator.tabular.cells import parse_decimal
+from comparator.pricelists.documents.phrases.areas import EUROPEAN_UNION, REST_OF_EEA
+from comparator.tabular.cells import fold, parse_decimal
 
+# Without Poland. Their members are stored, so a published list does not change when a union does.
+_UNIONS = {
+    **dict.fromkeys(("eu", "ue", "european union", "unia europejska"), EUROPEAN_UNION),
+    **dict.fromkeys(("eea", "eog"), (*EUROPEAN_UNION, *REST_OF_EEA)),
+}
 # Units as Polish documents print them, and as the schema names them.
 _UNITS = {
     r"minut\w*|min\.": "min",
@@ -115,7 +121,7 @@ class PlacesField(forms.CharField):
 
     def to_python(self, value: Any) -> str:
         entries = filter(None, map(str.strip, re.split(r"[,;\n]", super().to_python(value) or "")))
-        return " ".join(word for entry in entries for word in self._words(entry))
+        return " ".join(dict.fromkeys(word for entry in entries for word in self._words(entry)))
 
     def _words(self, entry: str) -> Collection[str]:
         if self.zones is not None and is_pattern(entry):
@@ -126,7 +132,7 @@ class PlacesField(forms.CharField):
         known = PLACES if self.zones is None else {*PLACES, *self.zones, ABROAD}
         if set(entry.split()) <= known:
             return entry.split()
-        if places := find_places(entry):
+        if places := _UNIONS.get(fold(entry)) or find_places(entry):
             return places
         text = gettext("“%(text)s” is not a country or a zone of this list, or it could mean two countries.")
         raise ValidationError(text, params={"text": entry})

@@ -39,8 +39,10 @@ class RatesUploadForm(forms.Form):
     )
     table = SlugField(
         label=_("Rate table"),
-        initial="rates",
-        help_text=_("The table to replace or to add, unless the file has a “table” column."),
+        required=False,
+        help_text=_(
+            "The table to replace or add, if the file has no “table” column. Empty takes the file's name."
+        ),
     )
     billing = forms.ChoiceField(
         label=_("Calls are billed"),

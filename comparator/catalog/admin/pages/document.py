@@ -3,6 +3,7 @@
 from collections.abc import Collection
 from typing import NamedTuple
 
+from django.conf import settings
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
@@ -16,10 +17,13 @@ from comparator.catalog.admin.wording import describe
 from comparator.catalog.admin.workspace import page_url
 from comparator.catalog.models import PriceListVersion, Rate, StagedFile
 from comparator.catalog.operations.importing import DocumentChoice, import_document, stage
+from comparator.engine.messages import RefusalError, gettext_noop
 from comparator.engine.model import Omission
 from comparator.engine.vocabulary import Basis
 from comparator.pricelists import documents
 from comparator.pricelists.documents import Proposal, Proposals, Unread
+
+_OTHER_FIELDS = 10
 
 
 class ShownProposal(NamedTuple):
@@ -36,9 +40,19 @@ def upload_document(request: HttpRequest, version: PriceListVersion) -> HttpResp
     form = DocumentForm(request.POST or None, request.FILES or None)
     if form.is_valid():
         with refusals_on(form):
-            upload = stage(version, documents.propose(*form.upload()), timezone.now())
+            upload = stage(version, _reviewable(documents.propose(*form.upload())), timezone.now())
             return redirect(page_url("proposals", version, upload.pk))
     return render_page(request, version, "document", gettext("Import a document"), form=form)
+
+
+def _reviewable(proposals: Proposals) -> Proposals:
+    """Each row is a field of one form, and Django refuses a form with too many."""
+    if len(proposals.proposals) + _OTHER_FIELDS > settings.DATA_UPLOAD_MAX_NUMBER_FIELDS:
+        raise RefusalError(
+            gettext_noop("%(file)s has too many rows to review at once. Import it a part at a time."),
+            file=proposals.name,
+        )
+    return proposals
 
 
 def review_proposals(request: HttpRequest, version: PriceListVersion, upload: int) -> HttpResponse:
@@ -65,6 +79,7 @@ def review_proposals(request: HttpRequest, version: PriceListVersion, upload: in
         form=form,
         rows=[_shown(each, version, each.id in accepted) for each in proposals.proposals],
         unread=[(_place(line), line.text, line.reason.render(gettext)) for line in proposals.unread],
+        doubtful=sum(bool(each.doubts) for each in proposals.proposals),
         other_basis=proposals.basis != version.basis,
         has_rates=Rate.objects.filter(version=version).exists(),
     )

@@ -26,8 +26,6 @@ from comparator.catalog.drafts import read_draft
 from comparator.catalog.models import PriceListVersion, Rate, StagedFile
 from comparator.catalog.operations.drafting import draft_from_file
 from comparator.catalog.operations.importing import UploadedRates, import_rates, stage
-from comparator.engine.vocabulary import Basis
-from comparator.pricelists.rate_tables import Defaults, read_rates
 from comparator.pricelists.zips import read_zip
 
 
@@ -50,10 +48,9 @@ def files(request: HttpRequest, version: PriceListVersion) -> HttpResponse:
     if form.is_valid():
         with refusals_on(form):
             file, table, billing = (form.cleaned_data[name] for name in ("file", "table", "billing"))
-            rates = read_rates(
-                file.data, file.name, Defaults(table=table, billing=billing, basis=Basis(version.basis))
+            upload = stage(
+                version, UploadedRates.read(file.data, file.name, version, table, billing), timezone.now()
             )
-            upload = stage(version, UploadedRates(name=file.name, rates=tuple(rates)), timezone.now())
             return redirect(page_url("rates", version, upload.pk))
     counts = Rate.objects.filter(version=version).order_by("table").values_list("table").annotate(Count("pk"))
     tables = [(table, count, rows_url(Rate, version, table=table)) for table, count in counts]

@@ -93,7 +93,7 @@ def _shown(problems: list[Problem], draft: Draft) -> list[ShownProblem]:
 
     def row(model: type[Row], pk: int) -> RowToMend:
         rate = rates.get(pk) if model is Rate else None
-        urls = (mending_url(page, model(pk=pk, version_id=draft.version_id)) for page in ("change", "delete"))
+        urls = (mending_url(page, model, pk, draft.version_id) for page in ("change", "delete"))
         return RowToMend(joined(*describe(rate)) if rate else "", rate.source if rate else "", *urls)
 
     return [
@@ -126,7 +126,7 @@ def _standing(standing: Standing | None) -> str:
 
 
 def _winner(offer: Offer | None) -> str:
-    return joined(offer.operator_name, offer.plan_name) if offer else "–"
+    return joined(offer.operator_name, offer.plan_name, grosze(offer.horizon.monthly)) if offer else "–"
 
 
 @require_POST
