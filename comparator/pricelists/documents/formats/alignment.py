@@ -2,6 +2,9 @@
 
 from typing import NamedTuple
 
+from comparator.pricelists.documents.limits import MAX_COLUMNS
+from comparator.pricelists.documents.phrases.prices import has_amount
+
 
 class Piece(NamedTuple):
     left: float
@@ -23,15 +26,14 @@ def aligned(rows: list[list[Piece]]) -> list[list[str]]:
         Piece(min(piece.left for piece in pieces), max(piece.right for piece in pieces), "")
         for pieces in zip(*full, strict=True)
     ]
-    for row in sorted(rows, key=len, reverse=True):
-        columns = _with_missing(columns, row)
+    first = next((at for at, row in enumerate(rows) if any(has_amount(piece.text) for piece in row)), 0)
+    for at, row in enumerate(rows):
+        for piece in row:
+            # No row need be full. A header's names are often centred, so they add no column in a gap.
+            is_apart = all(piece.overlap(column) < 0 for column in columns) and len(columns) < MAX_COLUMNS
+            if is_apart and (at >= first or piece.right < columns[0].left):
+                columns = sorted([*columns, piece])
     return [_placed(row, columns) for row in rows]
-
-
-def _with_missing(columns: list[Piece], row: list[Piece]) -> list[Piece]:
-    """No row need be full: the second tier of a header has nothing over the rows' names."""
-    outside = [piece for piece in row if piece.right < columns[0].left]
-    return [*outside[:1], *columns]
 
 
 def _placed(row: list[Piece], columns: list[Piece]) -> list[str]:

@@ -41,6 +41,7 @@ _NAME_RUN = re.compile(r"\b[A-ZĄĆĘŁŃÓŚŹŻ][^\W\d]*\.?(?:(?: i | |-)[A-Z�
 _NOISE = re.compile(
     rf"\b(?:{KIND_WORD})\w*\.?|\b(?:sie[cć]\w*|numery|telefony)\b|[(+]*\b\d[\d ]*\)?$|\*", re.IGNORECASE
 )
+_LONGEST_NAME = 50
 _INITIALS = ("USA", "UK", "RPA", "ZEA")
 
 
@@ -139,7 +140,12 @@ def _places(item: str) -> tuple[str, ...]:
         return whole
     item = unmarked(item)
     runs = [run for run in _NAME_RUN.findall(item) if _in_run(run) or not _is_label(run)]
-    if len(runs) > 1 and item.startswith(runs[0]) and (first := _in_run(runs[0])):
+    if (
+        len(runs) > 1
+        and len(item) <= _LONGEST_NAME
+        and item.startswith(runs[0])
+        and (first := _in_run(runs[0]))
+    ):
         # In "Niemcy - Berlin" or "Kongo / Korea", the known name is not the whole of what is meant.
         if not all(map(_in_run, runs)):
             return ()

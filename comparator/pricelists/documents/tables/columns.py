@@ -49,6 +49,8 @@ def under_plain_header(figures: Sequence[Figure], headings: Sequence[str], label
         [name for found in reversed(names[:count]) for name in found] for count in range(1, len(names) + 1)
     ]
     one_each = next((run for run in runs if len(run) == len(figures) > 1), None)
+    values = sorted(figure.value for figure in figures if figure.value)
+    one_each = None if len(values) == len(figures) == 2 and is_with_vat(*values) else one_each
     if taxes and len(figures) % len(taxes) == 0:
         figures = [f._replace(tax=f.tax or tax) for f, tax in zip(figures, cycle(taxes), strict=False)]
     prices = grouped([Printed(f, name) for f, name in zip(figures, one_each or cycle([""]), strict=False)])

@@ -72,6 +72,7 @@ def _is_prose(text: str, before: str, after: str) -> bool:
     parts = ((before, _LONGEST_LABEL), (after, _LONGEST_ENDING))
     is_long = any(len(part) > limit and not find_area(part).is_list for part, limit in parts)
     is_sentence = _SENTENCE.search(simple(before)) or re.search(r"[a-ząęy]{5}\. [A-Z]", before)
+    is_sentence = is_sentence or re.search(r"\d \d{3} \d{3} (?:zł|PLN)", text)
     goes_on = re.search(r"\b(?:jest|sa|sie|oznacza|moze|ze|a)\b", simple(after))
     return bool(is_note or is_long or is_sentence or goes_on or not before)
 

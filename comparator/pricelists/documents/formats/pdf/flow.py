@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -24,7 +24,9 @@ def rows_of(pages: list[list[Printed]]) -> list[Row]:
     lines = _with_running_text_last([line for page in pages for line in page])
     levels = _heading_levels(lines)
     rows = []
-    for block in _blocks(lines):
+    for block in _paragraphs_joined(
+        _blocks(lines), max((line.pieces[-1].right for line in lines), default=0)
+    ):
         first = block[0]
         if first.is_ruled:
             rows.append(Row([piece.text for piece in first.pieces], 0, first.page))
@@ -73,7 +75,17 @@ def _gap_ems(above: Printed, line: Printed) -> float:
 
 def _blocks(lines: list[Printed]) -> Iterator[list[Printed]]:
     """Each table without rules, and every other line alone."""
-    is_cell = [_is_row(line) for line in lines]
+    is_row = [_is_row(line) for line in lines]
+    for at in range(1, len(lines) - 1):
+        above, line = lines[at - 1 : at + 1]
+        is_numbered_row = len(line.pieces) > 1 and is_row[at - 1] and _gap_ems(above, line) < 1.5
+        is_price_alone = line.pieces[0].left > above.pieces[-1].right and _is_priced(line)
+        is_row[at] = is_row[at] or (
+            not line.is_ruled
+            and not above.is_ruled
+            and (is_price_alone or (is_numbered_row and not line.is_bold))
+        )
+    is_cell = list(is_row)
     for step in (1, -1):  # a wrapped cell stands out below its row, or above it
         near = None
         for at in range(len(lines))[::step]:
@@ -81,7 +93,7 @@ def _blocks(lines: list[Printed]) -> Iterator[list[Printed]]:
             if not is_cell[at] and near:
                 above, below = (lines[at - step], line)[::step]
                 is_cell[at] = not line.is_ruled and _is_wrapped_cell(line, near, _gap_ems(above, below))
-            near = line if _is_row(line) else near if is_cell[at] else None
+            near = line if is_row[at] else near if is_cell[at] else None
     block: list[Printed] = []
     for line, in_table in zip(lines, is_cell, strict=True):
         if block and (not in_table or _gap_ems(block[-1], line) > _WIDEST_ROW_GAP_EMS):
@@ -92,6 +104,30 @@ def _blocks(lines: list[Printed]) -> Iterator[list[Printed]]:
         else:
             yield [line]
     yield from [block] if block else []
+
+
+def _paragraphs_joined(blocks: Iterable[list[Printed]], right_margin: float) -> list[list[Printed]]:
+    joined_blocks: list[list[Printed]] = []
+    above = None
+    for block in blocks:
+        line = block[0] if len(block) == 1 and not block[0].is_ruled and not _is_row(block[0]) else None
+        if above and line and _runs_on(above, line, right_margin):
+            (start,) = joined_blocks[-1]
+            text = joined((start.text, line.text))
+            joined_blocks[-1] = [start._replace(pieces=[start.pieces[0]._replace(text=text)])]
+        else:
+            joined_blocks.append(block)
+        above = line
+    return joined_blocks
+
+
+def _runs_on(above: Printed, line: Printed, right_margin: float) -> bool:
+    """The line above is full, and neither ends a sentence nor is a row with dots up to its price."""
+    is_full = above.pieces[-1].right > 0.85 * right_margin and len(above.text) > 50
+    is_alike = (above.size, above.is_bold) == (line.size, line.is_bold)
+    priced = find_figures(above.text)
+    is_closed = above.text.endswith((".", ":", ";")) or (priced.figures and len(priced.after) < 15)
+    return is_full and is_alike and not is_closed and _gap_ems(above, line) < _WIDEST_LEADING_EMS
 
 
 def _is_wrapped_cell(line: Printed, row: Printed, gap_ems: float) -> bool:
