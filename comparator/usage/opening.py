@@ -127,8 +127,8 @@ def _read(file: File, hints: Hints, progress: Progress) -> list[Source]:
 def _check_is_table(file: File) -> None:
     if file.head.startswith(_PICTURE_MARKS) or file.head[4:12] in (b"ftypheic", b"WEBPVP8 "):
         template = gettext_noop(
-            "%(file)s is a picture, and we cannot read text in pictures. Download the itemised bill from your "
-            "operator's website or app as a PDF or a spreadsheet, or type in your usage instead."
+            "%(file)s is a picture, and we cannot read text in pictures. Download the itemised bill from "
+            "your operator's website or app as a PDF or a spreadsheet, or type in your usage instead."
         )
         raise NoItemisedRowsError(template, file=file.name)
     if is_binary(file.head) and not is_archive(file.head) and not file.head.startswith(OLD_WORKBOOK_MARK):

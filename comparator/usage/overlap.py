@@ -42,9 +42,17 @@ class _Part:
     positions: Integers  # in the file's usage
 
     @cached_property
-    def span(self) -> tuple[int, int]:
-        starts = self.usage.start.astype(np.int64)
-        return int(starts.min()), int(starts.max())
+    def starts(self) -> Integers:
+        return np.sort(self.usage.start.astype(np.int64))
+
+    @cached_property
+    def lines(self) -> list[str]:
+        return list(self.usage.line.compacted().values)
+
+    def may_overlap(self, other: "_Part", slack: int) -> bool:
+        if other.starts[0] - slack > self.starts[-1] or self.starts[0] > other.starts[-1] + slack:
+            return False
+        return any(_one_line(line, theirs) for line in self.lines for theirs in other.lines)
 
 
 def has_charges(usage: Usage) -> bool:
@@ -86,18 +94,18 @@ def _repeated(part: _Part, earlier: list[_Part]) -> Flags:
     for other in earlier:
         exact = other.kind == part.kind
         slack = 0 if exact else _START_SLACK_SECONDS
-        if other.span[0] - slack <= part.span[1] and part.span[0] <= other.span[1] + slack:
-            mine = np.flatnonzero(_near(part.usage, other.usage, slack) & ~found)
-            if len(mine):
-                found[mine] = _matched(
-                    part.usage[mine], other.usage[_near(other.usage, part.usage, slack)], exact
-                )
+        if not part.may_overlap(other, slack):
+            continue
+        mine = np.flatnonzero(_near(part.usage, other.starts, slack) & ~found)
+        if len(mine):
+            theirs = _near(other.usage, part.starts, slack)
+            found[mine] = _matched(part.usage[mine], other.usage[theirs], exact)
     return found
 
 
-def _near(usage: Usage, other: Usage, slack: int) -> Flags:
-    starts, others = usage.start.astype(np.int64), np.sort(other.start.astype(np.int64))
-    return np.searchsorted(others, starts - slack) < np.searchsorted(others, starts + slack, "right")
+def _near(usage: Usage, ordered_starts: Integers, slack: int) -> Flags:
+    starts = usage.start.astype(np.int64)
+    return ordered_starts.searchsorted(starts - slack) < ordered_starts.searchsorted(starts + slack, "right")
 
 
 def _matched(usage: Usage, other: Usage, exact: bool) -> Flags:

@@ -1,9 +1,9 @@
 import pytest
-from comparator.usage.reading import read_usage
 
 from comparator.engine.summary import summarise
 from comparator.usage.examples import EXAMPLES
 from comparator.usage.outcome import Hints, Upload
+from comparator.usage.reading import read_usage
 
 
 def read(slug):

@@ -111,3 +111,9 @@ def test_roaming_in_an_unnamed_country_is_never_priced_as_at_home(header, home, 
     assert skipped(reading) == [(3, "", "Roaming in a country that the file does not name.")]
     assert [question.hint for question in reading.report.questions] == ["roaming_country"]
     assert read(table, roaming_country="tr").usage.roaming.tolist() == ["", "TR"]
+
+
+def test_a_decimal_mark_that_only_another_column_shows_is_stated_as_assumed():
+    reading = read("Data;Numer;Dane;Opłata\n2026-03-02 10:00;;2,048 kB;0,29\n")
+
+    assert [(each.hint, each.assumed) for each in reading.report.questions] == [("decimal_mark", "comma")]

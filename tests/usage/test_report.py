@@ -122,6 +122,8 @@ def test_a_bill_without_a_free_record_may_list_only_the_paid_ones(last, warned):
         ("Data;Numer;Czas trwania\n2026-03-02;601234567;00:20:05\n", "taken to start at noon"),
         (HEADER + GOOD.replace("rozmowa", "A") + GOOD.replace("rozmowa", "B"), "a code that we do not know"),
         (HEADER + GOOD + GOOD.replace("0,00", "£1"), "without their charge"),
+        (HEADER.replace("Numer", "Numer telefonu") + GOOD * 3, "goes to one number"),
+        ("Typ;Data;Numer;Czas\nSMS;2026-03-02 11:00;7212;\nInternet;2026-03-02 12:00;;\n", "row 3"),
         (HEADER + GOOD * 2 + GOOD[:30], "seems to be cut off"),
     ],
 )

@@ -181,6 +181,8 @@ def _total(parts: Sequence[tuple[str, int | Decimal]], mark: DecimalMark | None,
 
 
 def _decimal(text: str, mark: DecimalMark | None) -> Decimal | None:
+    if _is_small_whole(text):
+        return Decimal(text)
     try:
         return parse_decimal(text.removeprefix("'"), mark)
     except RefusalError:

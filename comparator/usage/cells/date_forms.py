@@ -63,7 +63,8 @@ _POSSIBLE = (
 )
 _TIMES = (
     rf"(?:godz\.? ?)?{_CLOCK}",
-    r"9[.,](?P<fraction>9{1,10})9*",
+    r"(?:9|(?P<serial>9{5}))[.,](?P<fraction>9{1,10})9*",
+    r"(?P<unix>9{10})(?:999|[.,]9+)?",
     r"(?P<hour>99?)(?P<minute>99)(?P<second>99)",
 )
 _LONGEST = 60

@@ -13,6 +13,7 @@ _ADDRESS = re.compile(r"(?:sips?:|tel:)([^@;>]+)|^([^@\s]+)@", re.IGNORECASE)
 _BRACKETED = re.compile(r"[(<]\s*(\+?\d[\d -]*)[)>]$")
 _BESIDE_WORDS = re.compile(r"(?<!\w)\+?\d[\d -]{5,}[\dxX*]+(?!\w)")
 _MASKED_MIDDLE = re.compile(r"([+\d][\d ()-]+)([xX*]{2}[xX* -]*\d[\d -]*)")
+_TRAILING_OFF = re.compile(r"(?:\+48|0048|0)? ?([1-9](?:[ -]?\d){2,7}) ?(?:\.{2,}|…)")
 _INVISIBLE = re.compile("[\u200b-\u200f\u202a-\u202e\u2066-\u2069]")
 _WITHHELD = re.compile(
     r"(numer )?(zastrzezony|prywatny|nieznany|ukryty)|anonymous|unknown|private|restricted"
@@ -32,7 +33,7 @@ def dialled(text: str) -> str | None:
         return whole[1]
     if _GROUPED.fullmatch(text):
         return text.replace(",", "")
-    number = _unwrapped(text[:200]).replace("–", "-").replace("‑", "-").replace("•", "x")
+    number = _unwrapped(_with_mask_as_x(text[:200])).replace("–", "-").replace("‑", "-")
     if not _DIALLED.fullmatch(number):
         return None
     masked = _MASKED_MIDDLE.fullmatch(number)  # the digits after a gap say nothing of the price
@@ -55,8 +56,14 @@ def line_name(text: str) -> str:
     """One spelling for an own number, since each spelling would be priced as another subscription."""
     if not is_phone_number(text):
         return text[:60]
-    compact = re.sub(r"[\s()\-]", "", dialled(text) or "")
+    compact = re.sub(r"[\s().\-]", "", dialled(text) or "")
     return re.sub(r"^(?:\+48|0048|48|0)(?=.{9}$)", "", compact)
+
+
+def _with_mask_as_x(number: str) -> str:
+    if trailing := _TRAILING_OFF.fullmatch(number):  # dots do not count the digits that they hide
+        return re.sub(r"\D", "", trailing[1]).ljust(9, "x")
+    return re.sub(r"[#?_]{2,}|•", lambda mask: "x" * len(mask[0]), number)
 
 
 def _expanded(exponent: re.Match[str]) -> str | None:

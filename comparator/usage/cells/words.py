@@ -37,9 +37,8 @@ _UNANSWERED = _any_of(
 _ROAMING = _any_of("roam~|za granica|while abroad")
 _HOME = _any_of("w kraju|krajow~|w polsce|domestic|national|at home|in poland|miedzynarodow~|international")
 _UNION = _any_of("ue|eu|eog|eea|euro|unia|unii|europejsk~")
-_FEE = _any_of(
-    "abonament|doladowan~|aktywacj~|rabat~|oplata|zakup~|pakiet|rata|subscription|fee|top ?up|discount"
-)
+_PURCHASE = _any_of("doladowan~|aktywacj~|zakup~|odnowieni~|top ?up|purchase|activation")
+_FEE = _any_of(f"abonament|rabat~|oplata|pakiet|rata|subscription|fee|discount|{_PURCHASE.pattern}")
 _APP = _any_of("whatsapp~|facetime|signal|teams|viber|skype|messenger|telegram|imessage|zoom|rcs")
 _INTERNAL = _any_of("wewnetrzn~|internal")
 _NETWORK = _any_of(
@@ -115,6 +114,10 @@ def meaning(text: str) -> Meaning:
 
 def yes_or_no(text: str) -> bool | None:
     return _ANSWERS.get(fold(text))
+
+
+def is_a_purchase(text: str) -> bool:
+    return _PURCHASE.search(fold(text)) is not None
 
 
 def mentions_a_call(text: str) -> bool:

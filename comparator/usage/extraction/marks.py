@@ -19,13 +19,15 @@ def decimal_mark(sheet: Worksheet, cells: Column, *, fractional: bool) -> Decima
     doubtful = [text for text in cells.distinct() if _DOUBTFUL.search(text)]
     if not doubtful:
         return None
-    for columns in ([cells], [sheet[role] for role in _NUMERIC]):
-        numbers = {found for column in columns for text in column.sample() for found in _NUMBER.findall(text)}
-        proven = {mark for number in numbers if (mark := decimal_mark_of(number))}
-        if len(proven) == 1:
-            return proven.pop()
+    if proven := _proven([cells]):
+        return "," if proven == "comma" else "."
     fractional |= all(re.search("[mg]i?b|min", text, re.IGNORECASE) for text in doubtful)
     written = "comma" if "," in doubtful[0] else "point"
-    return (
-        "," if sheet.settle("decimal_mark", doubtful[0], written if fractional else None) == "comma" else "."
-    )
+    assumed = _proven([sheet[role] for role in _NUMERIC]) or (written if fractional else None)
+    return "," if sheet.settle("decimal_mark", doubtful[0], assumed) == "comma" else "."
+
+
+def _proven(columns: list[Column]) -> str | None:
+    numbers = {found for column in columns for text in column.sample() for found in _NUMBER.findall(text)}
+    marks = set(map(decimal_mark_of, numbers)) - {None}
+    return None if len(marks) != 1 else "comma" if "," in marks else "point"

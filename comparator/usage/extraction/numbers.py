@@ -16,9 +16,10 @@ from comparator.usage.cells.words import network_in, unknown_words
 from comparator.usage.extraction.worksheet import Worksheet
 from comparator.usage.hints import Role
 from comparator.usage.source import Omission
-from comparator.usage.tables.headers import claim_of, names_the_caller
+from comparator.usage.tables.headers import claim_of, may_name_the_own_number, names_the_caller
 
 _EXTENSION = re.compile(r"\d{2,4}")
+_NEEDS_NO_CLEANING = re.compile(r"(\+?9[9 -]{0,30})?")  # a shape
 _NO_NUMBER = "?"
 _FEWEST_IN_ONE_NETWORK = 8  # distinct numbers; nobody's contacts are all with one operator
 
@@ -41,7 +42,7 @@ def read_parties(sheet: Worksheet, incoming: Flags, data: Flags) -> Parties:
             cells, lines = cells.where(swapped, lines), lines.where(swapped, cells)
     needed = ~incoming & ~data
     _settle_ruined(sheet, cells, needed)
-    odd = ~cells.shapes.test(re.compile("9{0,40}").fullmatch)
+    odd = ~cells.shapes.test(_NEEDS_NO_CLEANING.fullmatch)
     numbers = cells.rewritten_where(
         odd, lambda text: _NO_NUMBER if (number := dialled(text)) is None else number
     )
@@ -53,6 +54,12 @@ def read_parties(sheet: Worksheet, incoming: Flags, data: Flags) -> Parties:
         "Outgoing calls and messages in %(file)s that have no number, and so cannot be priced: %(count)s."
     )
     sheet.warn(template, needed & ~numbers.filled)
+    if _is_one_number_throughout(sheet, numbers[needed]):
+        template = gettext_noop(
+            "Every call and message in %(file)s goes to one number. If it is your own, the column of the "
+            "other party was not found."
+        )
+        sheet.warn(template)
     lines = lines.where(~lines.filled, sheet.section(Role.LINE))
     return Parties(numbers, lines.rewritten(lambda text: "" if is_blank(text) else line_name(text)), incoming)
 
@@ -70,6 +77,13 @@ def read_networks(sheet: Worksheet, numbers: Column, abroad: Flags) -> Column:
     if len(at_home.distinct()) == 1 and len(numbers[~abroad].distinct()) >= _FEWEST_IN_ONE_NETWORK:
         return Column.repeated("", len(cells))  # the person's own operator
     return networks.where(abroad, "")  # there a bill names the network that was visited
+
+
+def _is_one_number_throughout(sheet: Worksheet, numbers: Column) -> bool:
+    doubtful = (
+        not sheet.plain and Role.LINE not in sheet and may_name_the_own_number(sheet.header(Role.NUMBER))
+    )
+    return doubtful and len(numbers) > 2 and len(numbers.distinct()) == 1
 
 
 def _settle_ruined(sheet: Worksheet, cells: Column, needed: Flags) -> None:

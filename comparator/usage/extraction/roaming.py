@@ -81,7 +81,11 @@ def _with_country_column(sheet: Worksheet, places: Column, numbers: Column, data
     marked = places.test(lambda place: place not in ("", POLAND)).any()
     doubtful = foreign & ~places.test(bool) & sheet.kept
     if marked or not doubtful.any():
-        return _refined(places, countries.where(~places.test(_is_vague), ""))
+        # Unmarked, a country is the one called, unless the row calls no other country.
+        away = doubtful & (
+            data | numbers.where(~doubtful, "").test(lambda text: classify(text).place == POLAND)
+        )
+        return _refined(places, countries.where(~places.test(_is_vague) & ~away, ""))
     pairs = countries[doubtful].joined(numbers[doubtful])
     if not data[doubtful].any() and pairs.test(_may_be_country_of_number).mean() > 0.9:
         sheet.warn(

@@ -12,7 +12,14 @@ from comparator.tabular.cells import fold
 from comparator.usage.cells import amounts
 from comparator.usage.cells.column import Column
 from comparator.usage.cells.parties import dialled, is_phone_number
-from comparator.usage.cells.words import Meaning, meaning, mentions_a_call, unknown_words, yes_or_no
+from comparator.usage.cells.words import (
+    Meaning,
+    is_a_purchase,
+    meaning,
+    mentions_a_call,
+    unknown_words,
+    yes_or_no,
+)
 from comparator.usage.extraction.worksheet import Worksheet
 from comparator.usage.hints import Role
 from comparator.usage.source import Omission
@@ -127,6 +134,7 @@ def _omit_what_is_no_usage(sheet: Worksheet, services: Services) -> None:
         measured |= _any_cell(
             sheet, (Role.QUANTITY,), lambda text: amounts.is_size(text) or amounts.is_length(text)
         )
+        measured &= ~sheet[Role.SERVICE].test(is_a_purchase)  # the size is that of the pack
         sheet.omit(fees & ~measured & ~sheet[Role.NUMBER].test(dialled), Omission.FEE)
 
 

@@ -27,12 +27,14 @@ def read_kilobytes(sheet: Worksheet, data: Flags, mms: Flags) -> Integers:
         total = np.where(size < 0, total, np.maximum(total, 0) + size)
     shared = [] if sheet.plain else [role for role in (Role.QUANTITY, Role.DURATION) if role in sheet]
     for role in shared:
-        rows = (data | mms) & (total == amounts.MISSING) & with_units(sheet, role).test(amounts.is_size)
+        rows = (
+            (data | mms) & (total == amounts.MISSING) & with_units(sheet, role).shapes.test(amounts.is_size)
+        )
         total = np.where(rows, _bytes(sheet, role, rows), total)
     for role in [] if own else shared[:1]:  # a bare number is the last resort
         cells = with_units(sheet, role)
-        rows = (total == amounts.MISSING) & cells.test(amounts.is_bare)
-        rows &= data | (mms & (cells.each(amounts.parse_count) > _MOST_MMS_IN_A_ROW))
+        rows = (total == amounts.MISSING) & cells.shapes.test(amounts.is_bare)
+        rows &= data | (cells.where(~mms, "").each(amounts.parse_count) > _MOST_MMS_IN_A_ROW)
         total = np.where(rows, _bytes(sheet, role, rows), total)
     role = next(iter((*own, *shared)), Role.SIZE)
     sheet.skip(data & (total < 0), gettext_noop("The size of the data session is missing."), role)
@@ -46,7 +48,7 @@ def read_counts(sheet: Worksheet, messages: Flags, mms: Flags) -> Integers:
     role = next((role for role in (Role.COUNT, Role.QUANTITY) if role in sheet), Role.DURATION)
     if role not in sheet or not messages.any():
         return counts
-    cells = with_units(sheet, role)
+    cells = with_units(sheet, role).where(~messages, "")
     given = cells.each(amounts.parse_count)
     rows = messages & (given != amounts.MISSING)
     if role is Role.DURATION:  # a bare number there is a count only if most messages have a 1

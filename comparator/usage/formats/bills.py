@@ -35,13 +35,13 @@ def read_bill(name: str, sheets: list[Sheet], hints: Hints) -> Source:
             if len(table):
                 warnings += _check_ending(name, sheet, table)
                 tables.append(table)
-    plain = bool(tables) and all(plain_mapping(table.headers) for table in tables)
+    plain = bool(tables) and all(plain_mapping(table) for table in tables)
     return Source(name, Format.PLAIN if plain else Format.TABLE, tuple(tables), layout_rows, tuple(warnings))
 
 
 def prepared(table: Table, hints: Hints) -> tuple[Table, int]:
     """The table mapped and without private text, and how many of its rows only headed a day."""
-    plain = plain_mapping(table.headers)
+    plain = plain_mapping(table)
     mapped = (
         replace(table, mapping=plain, sections={})
         if plain
@@ -59,7 +59,7 @@ def _title(sheet_name: str) -> str:
 
 def _check_ending(name: str, sheet: Sheet, table: Table) -> list[Message]:
     ends_the_file = table.rows[-1] == len(sheet)
-    if sheet.cut_off and ends_the_file and not plain_mapping(table.headers):
+    if sheet.cut_off and ends_the_file and not plain_mapping(table):
         table.omitted[-1] = Omission.DAMAGED
     if sheet.cut_off and (ends_the_file or not sheet.unterminated):
         return [cut_off_warning(name)]

@@ -44,7 +44,7 @@ class Log:
             yield from zip((batch + 1).tolist(), cells, strict=True)
 
     def records(self) -> Flags:
-        """All but blank rows, titles, repeated headers, and the totals with whatever ends the file below them."""
+        """All but blank rows, titles, repeated headers, totals, and the footer below the last total."""
         records = self._filled()
         records[: self.first] = False
         dated = self.column("start").shapes.test(evident_date_form)
@@ -84,6 +84,7 @@ class Log:
 
 
 Reader = Callable[[str, Sheet], Source | None]
+Marks = Mapping[str, Callable[[str], object]]  # for a field, a test of its cell
 
 
 def headed_log(
@@ -105,9 +106,7 @@ def headed_log(
     return None
 
 
-def headless_log(
-    sheet: Sheet, fields: Mapping[str, int], marks: Mapping[str, Callable[[str], object]]
-) -> Log | None:
+def headless_log(sheet: Sheet, fields: Mapping[str, int], marks: Marks) -> Log | None:
     """The log, if a row near the top has cells that pass these tests."""
     if len(sheet.columns) <= max(fields[field] for field in marks):
         return None

@@ -26,6 +26,11 @@ _CALLER = (
     r"calling( number| party| line)?|originat~( number)?|sender|(numer|abonent|strona) a|"
     r"(numer |abonent )?(dzwoniac~|zrodlow~|wywolujac~|inicjujac~|nadawc~|wychodzacy)"
 )
+_CALLED = (
+    r"…(wybran~|wybieran~|rozmowc~|odbiorc~|adresat~|wywolywan~|called|diall?ed|callee|recipient)…|"
+    r"numer (docelow~|obcy|drugiej strony)|(numer|abonent|strona) b|b number|(to|destination) number"
+)
+_DESTINATION = r"dokad|do|to|na numer|z kim|dst|cel|destination|other party"
 _MONEY = r"(oplat~|koszt~|kwota|wartosc|naleznosc|cena|charge~|cost~|amount|price|razem|suma|total)"
 _SIZE = r"(dane|danych|data|bytes|bajt~|[kmg]i?b|transfer)"
 _SIZE_UNIT = r"([kmg]i?b|bytes|bajt~|(kilo|mega|giga)b~)"
@@ -86,10 +91,8 @@ _PATTERNS: tuple[tuple[Role | None, str], ...] = (
     (Role.LINE, r"linia|line|abonent|uzytkownik|msisdn|(karta )?sim|subscriber( number)?|user"),
     (Role.LINE, r"ext|extension|(numer )?wewnetrzny"),
     (Role.LINE, _CALLER),
-    (Role.NUMBER, r"…(wybran~|wybieran~|rozmowc~|odbiorc~|adresat~|wywolywan~)…"),
-    (Role.NUMBER, r"…(called|diall?ed|callee|recipient)…|numer docelow~|(numer|abonent|strona) b|b number"),
-    (Role.NUMBER, r"dokad|do|to( number)?|na numer|z kim|dst|cel|destination( number)?|other party"),
-    (Role.NUMBER, r"numer (obcy|polaczenia|drugiej strony)"),
+    (Role.NUMBER, _CALLED),
+    (Role.NUMBER, _DESTINATION),
     (Role.NUMBER, r"(numer|number|telefon|tel|phone|telephone|address)…|.* (number|numer)"),
     (
         Role.DIRECTION,
@@ -133,6 +136,10 @@ def names_a_role(header: str) -> bool:
 def names_the_caller(header: str) -> bool:
     """Such a column is the person's own line on calls made, and the other party on calls received."""
     return _compiled(_CALLER).fullmatch(_words(header)) is not None
+
+
+def names_the_other_party(header: str) -> bool:
+    return _compiled(f"{_CALLED}|{_DESTINATION}").fullmatch(_words(header)) is not None
 
 
 def may_name_the_own_number(header: str) -> bool:

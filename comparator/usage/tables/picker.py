@@ -12,7 +12,8 @@ from comparator.usage.source import Table
 from comparator.usage.tables.headers import claim_of, is_private
 
 Test = Callable[[str], object]
-UNCLAIMED_RANK = 99
+_UNCLAIMED_RANK = 99
+_NOTES = ("uwagi", "komentarz", "notes", "comment", "comments")
 
 
 @dataclass(eq=False)
@@ -36,7 +37,7 @@ class Candidate:
 
     @property
     def rank(self) -> int:
-        return claim.rank if (claim := claim_of(self.header)) else UNCLAIMED_RANK
+        return claim.rank if (claim := claim_of(self.header)) else _UNCLAIMED_RANK
 
     @property
     def variety(self) -> int:
@@ -57,8 +58,11 @@ class Picker:
         return [column for role in roles for column in self._free if column.role is role]
 
     def unnamed(self) -> list[Candidate]:
-        unclaimed = [column for column in self._free if column.rank == UNCLAIMED_RANK]
+        unclaimed = [column for column in self._free if column.rank == _UNCLAIMED_RANK]
         return [column for column in unclaimed if not is_private(column.header)]
+
+    def notes(self) -> list[Candidate]:
+        return [column for column in self._free if column.words in _NOTES]
 
     def pick(self, role: Role, candidates: list[Candidate], holds: Test | None = None) -> None:
         """Give the role, unless it is taken, to the first free candidate whose cells mostly pass the test."""

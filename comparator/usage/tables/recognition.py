@@ -5,37 +5,44 @@ import re
 from comparator.tabular.cells import fold
 from comparator.usage.cells.column import share
 from comparator.usage.cells.date_forms import date_form, has_time, is_date, shape_of, time_form
-from comparator.usage.cells.parties import dialled, is_phone_number
 from comparator.usage.cells.words import meaning, network_in, unknown_words
 from comparator.usage.hints import Role
 from comparator.usage.source import Table
-from comparator.usage.tables.headers import PLAIN_HEADERS, claim_of, may_name_the_own_number
+from comparator.usage.tables.ends import pick_parties
+from comparator.usage.tables.headers import PLAIN_HEADERS, claim_of
 from comparator.usage.tables.measures import pick_charges, pick_measures
-from comparator.usage.tables.picker import UNCLAIMED_RANK, Candidate, Picker, Test
+from comparator.usage.tables.picker import Candidate, Picker, Test
 
 _ESSENTIAL = (Role.TIME, Role.NUMBER, Role.DURATION, Role.SIZE, Role.QUANTITY, Role.DIRECTION)
 _CLOCK = re.compile(r"([01]?\d|2[0-3]):[0-5]\d(:[0-5]\d)?( ?[ap]m)?", re.IGNORECASE)
 _UNDER_AN_HOUR = re.compile("0?0:")
 _MIDNIGHT = re.compile(r"[ T]0?0:00(:00)?(\.0+)?$")
 _BOOKKEEPING = re.compile("rozlicz|ksieg|[mks]port|modyf|utworz|bill|post|creat|updat")
+_OUTCOME = re.compile("(nie ?)?odebran", re.IGNORECASE)
 _DESCRIPTION = re.compile("opis|description|szczegoly|details")
 
 
-def plain_mapping(headers: tuple[str, ...]) -> dict[Role, int] | None:
-    """The mapping of the plain usage file, if these are its headers. Other columns are then ignored."""
+def plain_mapping(table: Table) -> dict[Role, int] | None:
+    """The mapping of the plain usage file, if the table is one. Other columns are then ignored."""
+    headers = table.headers
     names = [fold(header) for header in headers]
     mapping = {role: names.index(name) for name, role in PLAIN_HEADERS.items() if name in names}
     claimed = {claim.role for header in headers if (claim := claim_of(header))}
     if Role.DURATION in mapping or Role.SIZE in mapping:
         claimed -= {Role.QUANTITY, Role.SIZE}
-    foreign = any(role in claimed and role not in mapping for role in _ESSENTIAL)
-    return mapping if Role.START in mapping and Role.SERVICE in mapping and not foreign else None
+    essential = _ESSENTIAL if Role.DURATION in mapping else (*_ESSENTIAL, Role.END)
+    foreign = any(role in claimed and role not in mapping for role in essential)
+    if foreign or Role.START not in mapping or Role.SERVICE not in mapping:
+        return None
+    # "Missed call" and "Roaming call" say more than the plain file's services do.
+    said = map(meaning, table.columns[mapping[Role.SERVICE]].distinct())
+    return None if any(words.incoming or words.unanswered or words.place for words in said) else mapping
 
 
 def recognise(table: Table) -> dict[Role, int]:
     picker = Picker(table)
     _pick_times(picker)
-    _pick_parties(picker)
+    pick_parties(picker)
     pick_measures(picker)
     _pick_words(picker)
     pick_charges(picker)
@@ -98,41 +105,6 @@ def _is_moment(cell: str) -> bool:
     return is_date(cell) or _CLOCK.fullmatch(cell) is not None
 
 
-def _pick_parties(picker: Picker) -> None:
-    named = [column for column in picker.named(Role.NUMBER) if share(column.cells, dialled) > 0.2]
-    misnamed = [
-        column for column in picker.named(Role.DIRECTION, Role.SERVICE) if column.mostly(is_phone_number)
-    ]
-    unnamed = [column for column in picker.unnamed() if column.mostly(is_phone_number)]
-
-    def order(column: Candidate) -> tuple[bool, bool, int, bool, int]:
-        """Where no header settles it, the own number is the one that varies less."""
-        rank = column.rank if column in named else UNCLAIMED_RANK
-        full_numbers = share(column.cells, is_phone_number) > 0.2
-        return (
-            not full_numbers,
-            column in unnamed,
-            rank,
-            may_name_the_own_number(column.header),
-            -column.variety,
-        )
-
-    numbers = sorted(named + misnamed + unnamed, key=order)
-    if len(numbers) > 1 and _is_own_beside(numbers[0], numbers[1]):
-        numbers = numbers[1:]
-    picker.pick(Role.NUMBER, numbers + picker.named(Role.NUMBER))
-    lines = [column for column in picker.named(Role.LINE) if column.cells]
-    own = [column for column in named if column.variety == 1 or may_name_the_own_number(column.header)]
-    picker.pick(Role.LINE, lines + own, is_phone_number)
-    picker.pick(Role.LINE, lines)
-
-
-def _is_own_beside(column: Candidate, other: Candidate) -> bool:
-    """A "Numer telefonu" beside a "Kierunek" of numbers."""
-    rival = other.role is not None and other.mostly(is_phone_number)
-    return may_name_the_own_number(column.header) and rival and column.variety <= other.variety
-
-
 def _pick_words(picker: Picker) -> None:
     def wordy(*roles: Role) -> list[Candidate]:
         """A description may as well be a contact's name, which says nothing of the call."""
@@ -153,13 +125,17 @@ def _pick_words(picker: Picker) -> None:
     services.sort(key=lambda column: -len({meaning(cell).service for cell in column.cells} - {None}))
     picker.pick(Role.SERVICE, services)
     directions = best(wordy(Role.DIRECTION, Role.SERVICE), lambda cell: meaning(cell).incoming is not None)
+    # Under no header, a column of "odebrane" and "nieodebrane" tells the outcome.
+    directions = [
+        column for column in directions if column.role or not all(map(_OUTCOME.match, column.cells))
+    ]
     flags = [column for column in picker.named(Role.DIRECTION) if meaning(column.header).incoming is not None]
     picker.pick(Role.DIRECTION, directions + flags)
     picker.pick(Role.STATUS, picker.named(Role.STATUS))
     left = wordy(Role.SERVICE, Role.DIRECTION)
     picker.pick(Role.STATUS, best(left, lambda cell: meaning(cell).unanswered or meaning(cell).app))
     if not picker.named(Role.ROAMING):
-        left = picker.named(Role.SERVICE, Role.DIRECTION) + picker.unnamed()
+        left = picker.named(Role.SERVICE, Role.DIRECTION) + picker.unnamed() + picker.notes()
         picker.pick(Role.ROAMING, best(left, lambda cell: "roam" in cell.lower()))
     # An "Operator" that names no network is a member of staff.
     picker.pick(Role.NETWORK, best(picker.named(Role.NETWORK), network_in))

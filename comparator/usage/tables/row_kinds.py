@@ -1,6 +1,7 @@
 """Tells a sheet's records from its headers, titles and totals."""
 
 import re
+from collections.abc import Callable
 from enum import IntEnum
 
 import numpy as np
@@ -9,7 +10,8 @@ from numpy.typing import NDArray
 from comparator.engine.records import Flags
 from comparator.tabular.cells import fold
 from comparator.usage.cells.column import Column, latest
-from comparator.usage.cells.date_forms import evident_date_form
+from comparator.usage.cells.date_forms import evident_date_form, has_time
+from comparator.usage.cells.words import meaning, unknown_words
 from comparator.usage.tables.headers import names_a_role
 
 _TOTAL = re.compile(
@@ -45,10 +47,11 @@ def row_kinds(columns: list[Column]) -> NDArray[np.int8]:
         filled += present
         dated |= column.test(evident_date_form)
     kinds = np.where(dated, Kind.DATED, Kind.UNDATED).astype(np.int8)
-    kinds[worded & (filled <= 2)] = Kind.TITLE
+    short = worded & (filled <= 2)
+    kinds[short & ~_bare_records(shapes, short & dated)] = Kind.TITLE
     phoned = np.any([column.test(_is_phone_shape) for column in shapes], axis=0)
     kinds[total & (~dated | (filled <= 4) | ~phoned)] = Kind.TOTAL
-    kinds[_totals_of_days(shapes, dated & ~phoned)] = Kind.TOTAL
+    kinds[_any_cell(shapes, dated & ~phoned, is_total)] = Kind.TOTAL  # of one day
     kinds[filled == 0] = Kind.BLANK
     others = np.flatnonzero(~dated & (filled >= 2) & ~total)
     named = sum(column[others].test(names_a_role).astype(np.int16) for column in shapes)
@@ -59,11 +62,15 @@ def row_kinds(columns: list[Column]) -> NDArray[np.int8]:
     return kinds
 
 
-def _totals_of_days(shapes: list[Column], rows: Flags) -> Flags:
-    """A date, with "Razem" in some later cell."""
-    totals = np.zeros(len(rows), np.bool_)
-    totals[rows] = np.any([column[rows].test(is_total) for column in shapes], axis=0)
-    return totals
+def _bare_records(shapes: list[Column], rows: Flags) -> Flags:
+    """A service and a time, with nothing else."""
+    return _any_cell(shapes, rows, has_time) & _any_cell(shapes, rows, _is_a_service)
+
+
+def _any_cell(shapes: list[Column], rows: Flags, holds: Callable[[str], bool]) -> Flags:
+    found = np.zeros(len(rows), np.bool_)
+    found[rows] = np.any([column[rows].test(holds) for column in shapes], axis=0)
+    return found
 
 
 def _bare_sums(kinds: NDArray[np.int8], shapes: list[Column], phoned: Flags) -> list[int]:
@@ -74,6 +81,10 @@ def _bare_sums(kinds: NDArray[np.int8], shapes: list[Column], phoned: Flags) -> 
         return []
     cells = [column.at(after[-1]) for column in shapes]
     return [after[-1]] if not any(cells[:2]) and all(cell[0] == "9" for cell in cells if cell) else []
+
+
+def _is_a_service(shape: str) -> bool:
+    return meaning(shape).service is not None and not unknown_words(shape) and "9" not in shape
 
 
 def _is_phone_shape(shape: str) -> bool:

@@ -1,27 +1,27 @@
 """An itemised bill in PDF. A row's number is its place among the records of its page."""
 
+from collections import Counter
 from collections.abc import Callable, Iterator
+from dataclasses import replace
 
 import numpy as np
 
 from comparator.engine.messages import Message, gettext_noop
 from comparator.tabular.archives import damaged
 from comparator.tabular.cells import fold
-from comparator.usage.cells.amounts import size_unit_in
 from comparator.usage.formats.bills import prepared
 from comparator.usage.formats.entries import whole_number
+from comparator.usage.formats.pdf.crowding import with_cells_apart
 from comparator.usage.formats.pdf.furniture import without_furniture
+from comparator.usage.formats.pdf.invoices import itemised_among
 from comparator.usage.formats.pdf.lines import Line, lines_of
 from comparator.usage.formats.pdf.listing import Listing
 from comparator.usage.formats.pdf.pages import Pages, open_pages
 from comparator.usage.formats.pdf.panes import panes_of
 from comparator.usage.formats.pdf.soundness import has_damaged_streams, is_cut_off
-from comparator.usage.formats.pdf.tokens import Token, token_of, with_dates_apart
 from comparator.usage.hints import Hints
 from comparator.usage.outcome import Format, NoItemisedRowsError
 from comparator.usage.source import Source, Table, cut_off_warning
-
-_FEWEST_DAYS = 3  # before dates with no times make a list of usage, and not of billing periods
 
 
 def read_pdf(name: str, data: bytes, hints: Hints, progress: Callable[[int, int], None]) -> Source:
@@ -34,7 +34,7 @@ def read_pdf(name: str, data: bytes, hints: Hints, progress: Callable[[int, int]
             for pane in panes_of(lines):
                 listing.add(number, pane)
     found = listing.tables()
-    itemised = _itemised(found)
+    itemised = itemised_among(found)
     if not itemised:
         raise (
             damaged(name)
@@ -47,8 +47,16 @@ def read_pdf(name: str, data: bytes, hints: Hints, progress: Callable[[int, int]
         )
         listed = ", ".join(map(str, unread[:20])) + (", …" if len(unread) > 20 else "")
         warnings.append(Message(template, {"file": name, "pages": listed}))
+    if listing.unread:
+        template = gettext_noop(
+            "Lines of %(file)s that look like usage but fit no table, and were not read: %(count)s. "
+            "The first is on page %(page)s."
+        )
+        warnings.append(
+            Message(template, {"file": name, "count": len(listing.unread), "page": listing.unread[0]})
+        )
     warnings += _check_numbering(name, itemised)
-    tables = [prepared(table, hints)[0] for table in itemised]
+    tables = [prepared(table, hints)[0] for table in _numbered_by_page(itemised)]
     layout_rows = listing.layout_lines + sum(map(len, found)) - sum(map(len, tables))
     return Source(name, Format.PDF, tuple(tables), layout_rows, tuple(warnings))
 
@@ -59,7 +67,7 @@ def _lines(pages: Pages, unread: list[int], progress: Callable[[int, int], None]
         words = pages.words(index)
         if words is None:
             unread.append(index + 1)
-        yield [with_dates_apart(line) for line in lines_of(words or [])]
+        yield [with_cells_apart(line) for line in lines_of(words or [])]
 
 
 def _faults(name: str, data: bytes) -> list[Message]:
@@ -71,51 +79,18 @@ def _faults(name: str, data: bytes) -> list[Message]:
     return [cut_off_warning(name)] if is_cut_off(data) else []
 
 
-def _itemised(tables: list[Table]) -> list[Table]:
-    """Without the invoice's own tables, whose rows have dates too: of periods, of payments, of issue."""
-    timed = [table for table in tables if _has_times(table)]
+def _numbered_by_page(tables: list[Table]) -> list[Table]:
+    """Rows come numbered through the whole file, the invoice's among them."""
+    rows = np.concatenate([table.rows for table in tables])
+    pages = [page for table in tables if table.parts for page in table.parts.tolist()]
+    numbers, counts = np.zeros(len(rows), np.int64), Counter[str]()
+    for position in np.argsort(rows).tolist():
+        counts[pages[position]] += 1
+        numbers[position] = counts[pages[position]]
+    ends = np.cumsum([len(table) for table in tables])
     return [
-        table
-        for table in tables
-        if _has_times(table) or _lists_days(table, fewest=1 if timed else _FEWEST_DAYS)
+        replace(table, rows=numbers[end - len(table) : end]) for table, end in zip(tables, ends, strict=True)
     ]
-
-
-def _has_times(table: Table) -> bool:
-    def is_timed(shape: str) -> bool:
-        return ":" in shape and token_of(shape) in (Token.DATE, Token.CLOCK)
-
-    return not _has_periods(table) and any(column.shapes.test(is_timed).any() for column in table.columns)
-
-
-def _has_periods(table: Table) -> bool:
-    def is_day(shape: str) -> bool:
-        return ":" not in shape and token_of(shape) is Token.DATE
-
-    days = [column for column in table.columns if column.shapes.test(is_day).mean() > 0.5]
-    return len(days) > 1 and len(days[0].distinct()) < _FEWEST_DAYS and days[0].at(0) != days[1].at(0)
-
-
-def _lists_days(table: Table, fewest: int) -> bool:
-    tokens = [{token_of(shape) for shape in column.shapes.distinct()} for column in table.columns]
-    days = max(
-        (
-            len(column.distinct())
-            for column, held in zip(table.columns, tokens, strict=True)
-            if Token.DATE in held
-        ),
-        default=0,
-    )
-    measured = any(Token.MEASURE in held for held in tokens)
-    return (
-        days >= (fewest if measured else _FEWEST_DAYS)
-        and not _has_periods(table)
-        and (measured or any(Token.PHONE in held for held in tokens) or _names_a_size(table))
-    )
-
-
-def _names_a_size(table: Table) -> bool:
-    return any(map(size_unit_in, table.headers))
 
 
 def _check_numbering(name: str, tables: list[Table]) -> list[Message]:
@@ -123,8 +98,7 @@ def _check_numbering(name: str, tables: list[Table]) -> list[Message]:
     ordinals = [table.columns[0] for table in tables if fold(table.headers[0]) in ("lp", "l p")]
     numbers = [column.each(lambda text: whole_number(text.removesuffix(".")) or 0) for column in ordinals]
     present = np.unique(np.concatenate([[0], *numbers]))
-    missing = sum(int((np.diff(each) == 2).sum()) for each in numbers) if len(tables) == 1 else 0
-    missing = max(missing, int((np.diff(present[1:]) - 1).sum()))
+    missing = int((np.diff(present[1:]) - 1).sum())
     template = gettext_noop(
         "The numbering of the rows in %(file)s has gaps. Rows that seem to be missing: %(count)s."
     )
@@ -139,8 +113,8 @@ def _nothing_itemised(name: str, *, scan: bool) -> NoItemisedRowsError:
         )
     else:
         template = gettext_noop(
-            "%(file)s lists no single calls, messages or data sessions; it may be only an invoice. Download the "
-            "itemised bill (“billing” or “szczegółowy wykaz połączeń”) from your operator's website or app, or "
-            "type in your usage instead."
+            "%(file)s lists no single calls, messages or data sessions; it may be only an invoice. "
+            "Download the itemised bill (“billing” or “szczegółowy wykaz połączeń”) from your operator's "
+            "website or app, or type in your usage instead."
         )
     return NoItemisedRowsError(template, file=name)

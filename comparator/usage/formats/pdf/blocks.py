@@ -1,22 +1,20 @@
 """The lines under one header on one page, as records with their wrapped cells, and the text between them."""
 
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from itertools import pairwise
-from statistics import median
 
 from comparator.tabular.cells import fold
 from comparator.usage.cells.words import meaning
+from comparator.usage.formats.pdf.anchors import anchors_in, beside
 from comparator.usage.formats.pdf.columns import Columns
-from comparator.usage.formats.pdf.headers import Header, has_labels, is_record
-from comparator.usage.formats.pdf.lines import Line, Phrase, Span, joined
-from comparator.usage.formats.pdf.tokens import USAGE_TOKENS, Token, is_figure, may_be_date, token_of
-from comparator.usage.hints import Role
+from comparator.usage.formats.pdf.headers import Header, has_labels
+from comparator.usage.formats.pdf.lines import Line, Phrase, joined
+from comparator.usage.formats.pdf.tokens import USAGE_TOKENS, Token, is_figure, token_of
 from comparator.usage.tables.row_kinds import is_total
 
 _LINE_PITCH = 2.0  # of the letters' height: the furthest that two lines of one cell stand apart
-_STRADDLING = 0.9
 _TIED_POINTS = 0.4
 _PAGE_NUMBER = re.compile(r"(?:strona|str|page) \d+(?: (?:z|of))?(?: \d+)?")
 
@@ -38,8 +36,8 @@ class Remnant:
 class Block:
     def __init__(self, header: Header | None, lines: list[Line]) -> None:
         self._lines = lines
-        self.anchors = _anchors(header, lines)
-        self._columns = Columns(header, _beside(self.anchors, lines))
+        self.anchors = anchors_in(header, lines)
+        self._columns = Columns(header, beside(self.anchors, lines))
 
     @property
     def width(self) -> int:
@@ -49,7 +47,8 @@ class Block:
         if not self.anchors:
             yield from self._lines
             return
-        anchors = set(self.anchors)
+        # A total may be wrapped too, and must not leave its amount to the record above.
+        anchors = {*self.anchors, *(line for line in self._lines if is_total(line.text))}
         positions = [position for position, line in enumerate(self._lines) if line in anchors]
         records = [Record([self._lines[position]]) for position in positions]
         edges = [-1, *positions, len(self._lines)]
@@ -60,6 +59,7 @@ class Block:
         ):
             loose.append(self._share(self._lines[start + 1 : stop], above, below, upwards=upwards))
             upwards = upwards or (above is None and len(records[0].lines) > 1)
+        loose[0] += _beyond_the_row(records)
         for position, lines in enumerate(loose):
             if (
                 position == 0
@@ -165,45 +165,17 @@ class Block:
         return cells
 
 
-def date_span(lines: list[Line]) -> Span | None:
-    """Where the records' dates stand."""
-    spans = [_leading_date(line) for line in lines if is_record(line)]
-    return Span(median(span.left for span in spans), median(span.right for span in spans)) if spans else None
-
-
-def _beside(anchors: list[Line], lines: list[Line]) -> list[Line]:
-    """The lines that surely belong to records: a cell of two lines may straddle the line of the date."""
-    chosen = {line for line in anchors if len(line.phrases) > 1}
-    anchored = set(anchors)
-    for pair in pairwise(lines):
-        if pair[1].middle - pair[0].middle < _STRADDLING * pair[0].height and anchored.intersection(pair):
-            chosen.update(pair)
-    return [line for line in lines if line in chosen] or anchors
-
-
-def _anchors(header: Header | None, lines: list[Line]) -> list[Line]:
-    """One line of each record: that of its date or, where a day is dated only once, that of its time."""
-    lines = [line for line in lines if not has_labels(line) and not is_total(line.text)]
-    titles = {} if header is None else dict(reversed(list(zip(header.roles, header.spans, strict=True))))
-    dates = date_span(lines) or titles.get(Role.START)
-    times = titles.get(Role.TIME)
-
-    def is_under(line: Line, span: Span | None, holds: Callable[[str], bool]) -> bool:
-        return span is not None and any(span.overlap(p.span) > 0 and holds(p.text) for p in line.phrases)
-
-    dated = [line for line in lines if is_under(line, dates, may_be_date)]
-    timed = [
-        line
-        for line in lines
-        if len(line.phrases) > 2 and is_under(line, times, lambda text: token_of(text) is Token.CLOCK)
+def _beyond_the_row(records: list[Record]) -> list[Line]:
+    """Take from the first record the lines above it that stand as far off as another row would."""
+    between = [below.lines[0].middle - above.lines[-1].middle for above, below in pairwise(records)]
+    within = [
+        lower.middle - upper.middle for record in records[1:] for upper, lower in pairwise(record.lines)
     ]
-    chosen = set(dated) | {
-        line
-        for line in timed
-        if not any(abs(line.middle - other.middle) < _STRADDLING * line.height for other in dated)
-    }
-    return [line for line in lines if line in chosen]
-
-
-def _leading_date(line: Line) -> Span:
-    return next(phrase.span for phrase in line.phrases if token_of(phrase.text) is Token.DATE)
+    if not between or min(between) < max(within, default=0) + _TIED_POINTS:
+        return []
+    lines = records[0].lines
+    for cut in range(len(lines) - 1, 0, -1):
+        if lines[cut].middle - lines[cut - 1].middle > min(between) - _TIED_POINTS:
+            records[0].lines = lines[cut:]
+            return lines[:cut]
+    return []

@@ -5,8 +5,9 @@ from collections.abc import Iterable, Iterator
 
 from comparator.tabular.cells import fold
 from comparator.usage.cells.words import meaning, unknown_words
-from comparator.usage.formats.pdf.headers import is_heading, is_record
+from comparator.usage.formats.pdf.headers import has_labels, is_heading
 from comparator.usage.formats.pdf.lines import Line
+from comparator.usage.formats.pdf.tokens import is_figure
 
 _PAGE_NUMBER = re.compile(
     r"\b(?:strona|str\.?|page):? ?\d+(?: ?(?:/|z|of) ?\d+)?|(?<![\d/])\d{1,4}(?: ?/ ?| z )\d{1,4}$|^\d{1,4}$",
@@ -38,19 +39,21 @@ def _mark(line: Line) -> Mark:
 
 
 def _body(lines: list[Line]) -> tuple[int, int]:
-    tabular = [
-        position
-        for position, line in enumerate(lines)
-        if is_record(line) or (len(line.phrases) > 2 and is_heading(line))
-    ]
-    if not tabular or not any(map(is_record, lines)):
-        return 0, len(lines)
+    """From the first row of a table to the last, with the lines that cling to them."""
+    tabular = [position for position, line in enumerate(lines) if _is_tabular(line)]
+    if not tabular:
+        return min(1, len(lines)), max(len(lines) - 1, min(1, len(lines)))
     start, stop = tabular[0], tabular[-1] + 1
     while start and _attached(lines[start - 1], lines[start]):
         start -= 1
     while stop < len(lines) and _attached(lines[stop - 1], lines[stop]):
         stop += 1
     return start, stop
+
+
+def _is_tabular(line: Line) -> bool:
+    figures = sum(is_figure(phrase.text) for phrase in line.phrases)
+    return (figures >= 2 and not has_labels(line)) or (len(line.phrases) > 2 and is_heading(line))
 
 
 def _attached(upper: Line, lower: Line) -> bool:

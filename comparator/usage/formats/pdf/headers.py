@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from comparator.tabular.cells import fold
 from comparator.usage.cells.words import meaning
+from comparator.usage.formats.pdf.crowding import part_crowded_header
 from comparator.usage.formats.pdf.lines import Line, Phrase, Span, joined
 from comparator.usage.formats.pdf.tokens import USAGE_TOKENS, Token, is_figure, token_of
 from comparator.usage.hints import Role
@@ -12,6 +13,7 @@ from comparator.usage.tables.layout import is_subheader
 
 _LINE_PITCH = 2.2  # of the letters' height: the furthest that two lines of one header stand apart
 _MOST_LINES = 5
+_LINES_BELOW = 8
 _LONGEST_CELL = 80
 _SECOND_LEVEL = (
     "netto",
@@ -46,11 +48,15 @@ def headers_in(lines: list[Line]) -> list[tuple[range, Header]]:
     position = 0
     while position < len(lines):
         floor = found[-1][0].stop if found else 0
+        if _is_wording(lines[position]):
+            part_crowded_header(lines[position], lines[position + 1 : position + _LINES_BELOW])
         over_records = _heads_records(lines, position)
         if over_records or is_heading(lines[position]):
             extent = _extent(lines, position, floor)
+            for line in lines[position + 1 : extent.stop]:
+                part_crowded_header(line, lines[extent.stop : position + _LINES_BELOW])
             header = _merged(lines[extent.start : extent.stop])
-            if over_records or (len(header.texts) >= 3 and {Role.START, Role.TIME} & set(header.roles)):
+            if over_records or _names_usage(header, lines[extent.stop : extent.stop + 3]):
                 found.append((extent, header))
                 position = extent.stop - 1
         position += 1
@@ -78,6 +84,15 @@ def is_record(line: Line) -> bool:
 def has_labels(line: Line) -> bool:
     """Like "Data wystawienia:" in a letterhead."""
     return any(phrase.text.endswith(":") for phrase in line.phrases)
+
+
+def _names_usage(header: Header, below: list[Line]) -> bool:
+    """As against the columns of a summary."""
+    roles = set(header.roles)
+    dated = any(token_of(phrase.text) is Token.DATE for line in below for phrase in line.phrases)
+    return len(header.texts) >= 3 and bool(
+        roles & {Role.START, Role.TIME} or (Role.NUMBER in roles and dated)
+    )
 
 
 def _heads_records(lines: list[Line], position: int) -> bool:
@@ -112,6 +127,8 @@ def _belongs(lines: list[Line], position: int, neighbour: int, seed: int) -> boo
         return False
     if any(len(phrase.text) > 40 or any(map(str.isdigit, phrase.text)) for phrase in line.phrases):
         return False
+    if line.straddles(lines[neighbour]) and line.bold == model.bold:
+        return True
     if all(map(_is_header_word, line.phrases)) and (line.bold == model.bold or position > seed):
         return True
     if line.bold != model.bold or _is_title(line, model):

@@ -5,6 +5,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 _SAME_LINE = 0.3  # of the letters' height
+_STRADDLING = 0.8  # likewise
 _UNMARKED_SPACE = 0.36  # likewise: the widest gap that is a space, where no space was printed
 
 
@@ -63,6 +64,10 @@ class Line:
     def text(self) -> str:
         return " ".join(phrase.text for phrase in self.phrases)
 
+    def straddles(self, other: "Line") -> bool:
+        """Too near for one to follow the other: they are cells of one row, of different heights."""
+        return abs(self.middle - other.middle) < _STRADDLING * self.height
+
 
 def lines_of(words: list[Word]) -> list[Line]:
     rows: list[list[Word]] = []
@@ -97,8 +102,14 @@ def _phrases(words: list[Word]) -> list[Phrase]:
         gap = word.left - before.right
         if word.text == before.text and abs(word.left - before.left) < 1:
             continue  # printed twice, to look bold
-        if -1 < gap <= max(before.space * 1.3, _UNMARKED_SPACE * word.height):
+        if -1 < gap <= max(before.space * 1.15, _UNMARKED_SPACE * word.height) or _one_pitch(before, word):
             groups[-1].append(word)
         else:
             groups.append([word])
     return [Phrase.of(group) for group in groups]
+
+
+def _one_pitch(before: Word, word: Word) -> bool:
+    """In a typewriter's font a space is as wide as any letter."""
+    gap = word.left - before.right
+    return all(abs((each.right - each.left) / len(each.text) - gap) < 0.04 * gap for each in (before, word))

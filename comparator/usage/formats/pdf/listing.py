@@ -1,18 +1,27 @@
 """A bill's records, gathered page by page into one table for each header, with the titles above them."""
 
+import re
 from dataclasses import dataclass, field
 
 import numpy as np
 
 from comparator.usage.cells.column import Column
-from comparator.usage.formats.pdf.blocks import Block, Record, Remnant, date_span
-from comparator.usage.formats.pdf.headers import Header, headers_in, is_heading
+from comparator.usage.formats.pdf.anchors import date_span
+from comparator.usage.formats.pdf.blocks import Block, Record, Remnant
+from comparator.usage.formats.pdf.headers import Header, headers_in
 from comparator.usage.formats.pdf.lines import Line, Span, joined
+from comparator.usage.formats.pdf.titles import titles_among
 from comparator.usage.formats.pdf.tokens import Token, is_figure, may_be_date, token_of
 from comparator.usage.hints import Role
 from comparator.usage.source import Table
 from comparator.usage.tables.row_kinds import is_total
 from comparator.usage.tables.sections import Title, latest_day_in, sections_of
+
+# A date, a time, and after them an amount, a length or a number.
+_LIKE_A_RECORD = re.compile(
+    r"\d[-./]\d\d[-./]\d\d.{0,40}?\d:\d\d(?::\d\d)?\s.*?"
+    r"(?:\d[,:]\d\d\b(?![./-]| ?[AP]M)|\d{3} ?\d{3}|\d ?[kM]B)"
+)
 
 
 @dataclass
@@ -20,12 +29,12 @@ class _Rows:
     cells: list[list[str]] = field(default_factory=list)
     positions: list[int] = field(default_factory=list)  # among all the bill's records and titles
     pages: list[str] = field(default_factory=list)
-    numbers: list[int] = field(default_factory=list)  # among the records of the page
 
 
 class Listing:
     def __init__(self) -> None:
         self.layout_lines = 0
+        self.unread: list[int] = []  # the page of each line that fits no table, yet looks like a record
         self._tables: dict[tuple[str, ...], _Rows] = {}
         self._titles: list[Title] = []
         self._header: Header | None = None
@@ -33,11 +42,11 @@ class Listing:
         self._text: list[Line] = []  # since the last record or header
         self._last_cells: list[str] = []
         self._day = ""
-        self._position = self._page = self._number = 0
+        self._position = self._page = 0
+        self._opens_a_pane = True  # no record has come since the top of the page
 
     def add(self, page: int, lines: list[Line]) -> None:
-        if page != self._page:
-            self._page, self._number = page, 0
+        self._page, self._opens_a_pane = page, True
         start = 0
         for extent, header in headers_in(lines):
             self._add_block(lines[start : extent.start])
@@ -54,7 +63,7 @@ class Listing:
                 headers=headers,
                 columns=tuple(map(Column.of, zip(*rows.cells, strict=True))),
                 mapping={},
-                rows=np.array(rows.numbers, np.int64),
+                rows=np.array(rows.positions, np.int64),
                 omitted=np.zeros(len(rows.cells), np.int8),
                 parts=Column.of(rows.pages),
                 sections=sections_of(self._titles, np.array(rows.positions, np.int64)),
@@ -72,7 +81,9 @@ class Listing:
         for item in block.contents():
             if isinstance(item, Record):
                 self._add_record(item, header.texts if header else ("",) * block.width)
-            elif isinstance(item, Remnant) and not self._number and len(item.cells) == len(self._last_cells):
+            elif (
+                isinstance(item, Remnant) and self._opens_a_pane and len(item.cells) == len(self._last_cells)
+            ):
                 for column, text in enumerate(item.cells):
                     self._last_cells[column] = joined(self._last_cells[column], text).strip()
             else:
@@ -82,22 +93,25 @@ class Listing:
     def _add_text(self, line: Line) -> None:
         if len(line.phrases) == 1 and token_of(line.text) is Token.DATE:
             self._day = line.text
+        if _LIKE_A_RECORD.search(line.text[:300]) and not re.search(r"[^\W\d]:", line.text):
+            self.unread.append(self._page)
         self._text.append(line)
 
     def _add_record(self, record: Record, headers: tuple[str, ...]) -> None:
         filled = list(filter(None, record.cells))
-        if (len(filled) < 3 and sum(map(is_figure, filled)) < 2) or any(map(is_total, filled)):
+        if (len(filled) < 3 and sum(map(is_figure, filled)) < 2) or any(
+            is_total(line.text) for line in record.lines
+        ):
             for line in record.lines:  # the heading of a day, its total, or the date of printing
                 self._add_text(line)
             return
         self._take_titles()
         rows = self._tables.setdefault(headers, _Rows())
-        self._position, self._number = self._position + 1, self._number + 1
+        self._position, self._opens_a_pane = self._position + 1, False
         self._last_cells = self._dated(record.cells)
         rows.cells.append(self._last_cells)
         rows.positions.append(self._position)
         rows.pages.append(f"page={self._page}")
-        rows.numbers.append(self._number)
 
     def _dated(self, cells: list[str]) -> list[str]:
         """A day may be dated only once, above or beside its first record."""
@@ -116,20 +130,8 @@ class Listing:
         return cells
 
     def _take_titles(self) -> None:
-        """A summary names services and roaming too, but beside amounts, and says nothing of what follows."""
-        in_summary = False
-        for line in self._text:
-            summed = any(
-                token_of(phrase.text) in (Token.MONEY, Token.MEASURE, Token.CLOCK)
-                for phrase in line.phrases[1:]
-            )
-            if is_total(line.text) or (is_heading(line) and len(line.phrases) > 2):
-                in_summary = not summed
-            elif not summed or (line is self._text[-1] and not in_summary):
-                self._position += 1
-                self._titles.append((self._position, line.phrases[0].text if summed else line.text))
-                in_summary = False
-            else:
-                in_summary = True
+        for title in titles_among(self._text):
+            self._position += 1
+            self._titles.append((self._position, title))
         self.layout_lines += len(self._text)
         self._text = []

@@ -21,7 +21,8 @@ from comparator.usage.outcome import PasswordNeededError
 _ONE_AT_A_TIME = threading.Lock()  # PDFium is not thread-safe
 _MOST_LETTERS_ON_A_PAGE = 500_000
 _LINE_END_HYPHENS = (0x02, 0xAD, 0xFFFE)
-_LETTER_GAP = 0.2  # of the letters' height; a wider one starts another word
+_HEIGHT_IN_EMS = 1.15
+_LETTER_GAP = 0.15  # of the letters' height; a wider one starts another word
 Box = tuple[float, float, float, float]  # left, top, right, bottom
 
 
@@ -90,9 +91,8 @@ def _words(text: Any, count: int) -> list[Word]:
             and math.isfinite(left + top + right + bottom)
         ):
             spelt = spelt if spelt.isascii() else unicodedata.normalize("NFKC", spelt)
-            words.append(
-                Word(spelt, left, right, (top + bottom) / 2, bottom - top, _is_bold(text, first), space)
-            )
+            height = _height(text, first, bottom - top)
+            words.append(Word(spelt, left, right, (top + bottom) / 2, height, _is_bold(text, first), space))
     return words
 
 
@@ -102,6 +102,8 @@ def _runs(text: Any, letters: list[int], turn: int) -> Iterator[tuple[int, str, 
     spelt = ""
     first, left, top, right, bottom = 0, 0.0, 0.0, 0.0, 0.0
     for index, code in enumerate(letters):
+        if code <= 32 and pdfium.FPDFText_IsGenerated(text, index):
+            continue  # PDFium guesses at spaces, and takes kerning for one
         letter = (
             "-"
             if code in _LINE_END_HYPHENS
@@ -117,7 +119,7 @@ def _runs(text: Any, letters: list[int], turn: int) -> Iterator[tuple[int, str, 
             spelt = ""
             continue
         slack = _LETTER_GAP * (bottom - top)
-        if spelt and right - 5 * slack <= box[0] <= right + slack and abs(box[3] - bottom) < 1.5 * slack:
+        if spelt and right - 3 * slack <= box[0] <= right + slack and abs(box[3] - bottom) < 2 * slack:
             spelt, right = spelt + letter, max(right, box[2])
             continue
         if spelt:
@@ -144,6 +146,14 @@ def _quarter_turns(text: Any, index: int) -> int | None:
     pdfium.FPDFText_GetMatrix(text, index, matrix)
     turns = math.atan2(-matrix.b, matrix.a) / (math.pi / 2)
     return round(turns) % 4 if math.isfinite(turns) and abs(turns - round(turns)) < 0.03 else None
+
+
+def _height(text: Any, index: int, boxed: float) -> float:
+    """By the font's size, since fonts of one size have boxes of different heights."""
+    matrix = pdfium.FS_MATRIX()
+    pdfium.FPDFText_GetMatrix(text, index, matrix)
+    height: float = pdfium.FPDFText_GetFontSize(text, index) * math.hypot(matrix.c, matrix.d) * _HEIGHT_IN_EMS
+    return height if 0.5 < height / boxed < 2 else boxed
 
 
 def _is_bold(text: Any, index: int) -> bool:

@@ -1,4 +1,4 @@
-"""What a phrase on a bill looks like, and where cells that were printed too close together part."""
+"""What a phrase on a bill looks like."""
 
 import re
 from enum import Enum, auto
@@ -6,15 +6,12 @@ from functools import lru_cache
 
 from comparator.usage.cells import amounts
 from comparator.usage.cells.date_forms import date_form, evident_date_form, shape_of
-from comparator.usage.formats.pdf.lines import Line, Phrase
 
 _CLOCK = re.compile(r"99?:99(?::99)?(?: ?[ap]m)?", re.IGNORECASE)
-_BROKEN_DATE = re.compile(r"9999-(?:99-)?|99-99-")
+_BROKEN_DATE = re.compile(r"9999-(?:99-)?|99-(?:99-)?")
 _YEARLESS = re.compile(r"99?[./-]99\.?(?: 99?:99(?::99)?)?|99? [^\W\d]{3,12}\.?(?: 99?:99(?::99)?)?")
 _MONEY = re.compile(r"-?9[9 ]*[.,]9{2,4}(?: ?(?:zł|zl|pln))?", re.IGNORECASE)
 _PHONE = re.compile(r"[+(]*9(?:[ ()-]*[9xX*]){6,17}")
-_ORDINAL = re.compile(r"9{1,6}\.?")
-_LONGEST_DATE_WORDS = 6
 
 
 class Token(Enum):
@@ -43,33 +40,6 @@ def may_be_date(text: str) -> bool:
     """In the column of dates, `02.03` is one too, though elsewhere it is an amount."""
     shape = shape_of(text[:100])
     return _token(shape) is Token.DATE or bool(_YEARLESS.fullmatch(shape) and date_form(shape))
-
-
-def with_dates_apart(line: Line) -> Line:
-    """The line, with a leading date cut from an ordinal before it and from figures after it."""
-    for position, phrase in enumerate(line.phrases[:3]):
-        if len(phrase.words) > 1 and (parts := _around_date(phrase)):
-            line.phrases[position : position + 1] = parts
-            break
-    return line
-
-
-def _around_date(phrase: Phrase) -> list[Phrase]:
-    if token_of(phrase.text) is Token.DATE:
-        return []
-    words = phrase.words
-    for start in (0, 1) if _ORDINAL.fullmatch(shape_of(words[0].text)) else (0,):
-        for end in range(min(start + _LONGEST_DATE_WORDS, len(words)), start, -1):
-            date = Phrase.of(words[start:end])
-            if token_of(date.text) is Token.DATE:
-                in_a_sentence = (
-                    end < len(words)
-                    and ":" not in date.text
-                    and not _PHONE.match(shape_of(Phrase.of(words[end:]).text))
-                )
-                parts = (words[:start], words[start:end], words[end:])
-                return [] if in_a_sentence else [Phrase.of(part) for part in parts if part]
-    return []
 
 
 @lru_cache(maxsize=8192)

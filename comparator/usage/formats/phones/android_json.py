@@ -1,4 +1,4 @@
-"""Calls or messages from the Android app SMS Import / Export. A row's number is its place among the records."""
+"""Calls or messages from the Android app SMS Import / Export. Rows are numbered by record."""
 
 import re
 from collections.abc import Iterator
@@ -23,7 +23,7 @@ def is_json(opening: str) -> bool:
 
 def read_android_json(name: str, stream: IO[bytes]) -> Source | None:
     """None if it is some other JSON."""
-    objects = JsonObjects(text_chunks(stream))
+    objects = JsonObjects(name, text_chunks(stream))
     countries: set[str] = set()
     tables = tables_of(_entries(objects, countries))
     if any((table.omitted == Omission.DAMAGED).all() for table in tables):

@@ -1,4 +1,4 @@
-"""Calls or messages from the Android app SMS Backup & Restore. A row's number is its place among the records."""
+"""Calls or messages from the Android app SMS Backup & Restore. Rows are numbered by record."""
 
 import re
 from collections.abc import Iterator

@@ -5,6 +5,9 @@ import re
 from collections.abc import Iterable, Iterator
 from typing import Any
 
+from comparator.tabular.archives import damaged
+
+_MOST_FAULTS = 10_000
 _BETWEEN = re.compile(r"[\s,\[\]\ufeff]*")
 _NEXT_OBJECT = re.compile(r"(?<=[,\n\[])\s{0,40}\{")
 _ATTACHMENT = re.compile(r'("binary_data"\s*:\s*")[^"]+')
@@ -14,7 +17,8 @@ _LONGEST_OBJECT_CHARACTERS = 1 << 18
 class JsonObjects:
     """Yields None for each damaged stretch, and goes on after it."""
 
-    def __init__(self, chunks: Iterable[str]) -> None:
+    def __init__(self, name: str, chunks: Iterable[str]) -> None:
+        self._name = name
         self._chunks = iter(chunks)
         self._text = ""
         self._position = 0
@@ -24,7 +28,7 @@ class JsonObjects:
     def __iter__(self) -> Iterator[dict[str, Any] | None]:
         decoder = json.JSONDecoder(parse_int=str, parse_float=str, strict=False)
         self._fill()
-        in_array, sound = self._text.lstrip().startswith("["), True
+        in_array, sound, faults = self._text.lstrip().startswith("["), True, 0
         while self._advance():
             try:
                 found, self._position = decoder.raw_decode(self._text, self._position)
@@ -33,6 +37,9 @@ class JsonObjects:
             if isinstance(found, dict):
                 yield found
             else:
+                faults += 1
+                if faults > _MOST_FAULTS:
+                    raise damaged(self._name)
                 if sound:
                     yield None
                 following = _NEXT_OBJECT.search(self._text, self._position + 1)

@@ -7,7 +7,7 @@ from comparator.engine.records import Flags
 from comparator.tabular.grid import Sheet
 from comparator.usage.cells.date_forms import is_date
 from comparator.usage.formats.entries import Entry, left_out, whole_number
-from comparator.usage.formats.log_sheets import Log, headless_log
+from comparator.usage.formats.log_sheets import Log, Marks, headless_log
 from comparator.usage.formats.switchboards.channels import Exchange, Route, is_connected, is_local
 from comparator.usage.formats.switchboards.clocks import written_seconds, zone_suffixes
 from comparator.usage.formats.switchboards.legs import Leg, Way, calls_of
@@ -26,7 +26,7 @@ _UNIQUE_ID = re.compile(r"(?:.*-)?([0-9]{9,10})(?:[.,][0-9]+)?")  # a system's n
 def read_asterisk(name: str, sheet: Sheet) -> Source | None:
     for order in _ORDERS:
         fields = {field: position for position, field in enumerate(order.split())}
-        marks = {
+        marks: Marks = {
             "start": is_date,
             "channel": re.compile(r"\w+/|$").match,
             "disposition": _DISPOSITION.fullmatch,

@@ -57,9 +57,9 @@ class Exchange:
             return Way.OUT, number, self._extension(route.channel, route.src) if inside is not False else ""
         if inside:
             return Way.INTERNAL, "", ""
-        if inside is None and outside_number(route.dst) and not self._is_desk(peer_of(route.dstchannel)):
-            if is_connected(route) and not _dials(route):
-                return Way.UNCLEAR, "", ""
+        ended_inside = self._is_desk(peer_of(route.dstchannel)) or _dials(route) or not is_connected(route)
+        if inside is None and outside_number(route.dst) and not ended_inside:
+            return Way.UNCLEAR, "", ""
         return Way.IN, number_in(route.src), self._extension(route.dstchannel, route.dst)
 
     def _starts_inside(self, route: Route) -> bool | None:
@@ -133,10 +133,10 @@ def _sent_out(route: Route) -> str:
 
 @lru_cache(maxsize=65536)
 def _targets(arguments: str) -> tuple[tuple[str, str], ...]:
-    """Each peer that `Dial` tried, with the number that it was given: `SIP/trunk/601…` or `PJSIP/601…@trunk`."""
+    """Each peer that `Dial` tried, and the number it was given: `SIP/trunk/601…` or `PJSIP/601…@trunk`."""
     targets = []
-    for target in re.split("[,|]", arguments)[0].split("&"):
-        _, peer, *rest = [*target.split("/"), ""]
+    for target in arguments.replace("|", ",").partition(",")[0].split("&"):
+        peer, *rest = target.partition("/")[2].split("/")
         number, _, host = peer.partition("@")
         if is_local(target):
             targets.append(("", ""))

@@ -8,6 +8,7 @@ from comparator.engine.vocabulary import NumberKind
 from comparator.usage.formats.entries import number_in
 
 _LONGEST_EXTENSION = 6
+_ELEVEN_DIGIT_COUNTRIES = ("00376", "00298", "00299", "00352", "00377")  # whose numbers are that short
 _SERVICE_KINDS = (NumberKind.SHORT, NumberKind.EMERGENCY)
 _INBOUND = re.compile(
     r"trunk|pstn|incoming|inbound|public|external|did\b|przychodz|^from.(?:sip|provider|operator)|(?:^|[-_])in$"
@@ -50,13 +51,10 @@ def _follows_outside_line_digit(rest: str) -> bool:
 
 
 def _is_plain(number: str) -> bool:
-    """Whether the first digit belongs to the number: `0049…` is Germany, but `00601234567` is 0 and 0 601…."""
+    """Whether the first digit is its own: `0049…` is Germany, but `00601234567` is 0 and 0 601…."""
     if re.fullmatch(r"00[1-9][\dx]{8}", number):
         return number.startswith(_ELEVEN_DIGIT_COUNTRIES) and classify(number).kind is not NumberKind.UNKNOWN
     if number.startswith("00") and not number.startswith("000"):
         return True
     # Without its plus sign, a number in Turkey or China may look like one in Poland after a 9 or an 8.
     return len(number) > 10 and number[1:3] != "00" and classify(number).kind is not NumberKind.UNKNOWN
-
-
-_ELEVEN_DIGIT_COUNTRIES = ("00376", "00298", "00299", "00352", "00377")  # whose numbers are that short

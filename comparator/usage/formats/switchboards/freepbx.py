@@ -18,8 +18,8 @@ def read_freepbx(name: str, sheet: Sheet) -> Source | None:
         return None
     records = log.records()
     limited = gettext_noop(
-        "%(file)s has exactly 100 rows, which is where FreePBX cuts a report unless you raise “Result Limit”. "
-        "Calls are probably missing: raise the limit and export it again."
+        "%(file)s has exactly 100 rows, which is where FreePBX cuts a report unless you raise "
+        "“Result Limit”. Calls are probably missing: raise the limit and export it again."
     )
     warnings = [Message(limited, {"file": name})] if records.sum() == _DEFAULT_LIMIT_ROWS else []
     format = Format.ASTERISK if "answer" in log.fields else Format.FREEPBX

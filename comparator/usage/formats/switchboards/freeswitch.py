@@ -6,7 +6,7 @@ from uuid import UUID
 from comparator.tabular.grid import Sheet
 from comparator.usage.cells.date_forms import is_date
 from comparator.usage.formats.entries import Entry, left_out, number_in, whole_number
-from comparator.usage.formats.log_sheets import Log, headless_log
+from comparator.usage.formats.log_sheets import Log, Marks, headless_log
 from comparator.usage.formats.switchboards.clocks import written_seconds, zone_suffixes
 from comparator.usage.formats.switchboards.dialling import (
     comes_from_outside,
@@ -25,7 +25,7 @@ _UUID_EPOCH_SECONDS = 12_219_292_800  # from 1582, where the time in a UUID star
 
 def read_freeswitch(name: str, sheet: Sheet) -> Source | None:
     fields = {field: position for position, field in enumerate(_ORDER.split())}
-    marks = {
+    marks: Marks = {
         "start": is_date,
         "end": is_date,
         "billsec": lambda cell: whole_number(cell) is not None,
@@ -33,7 +33,7 @@ def read_freeswitch(name: str, sheet: Sheet) -> Source | None:
         "uuid": re.compile(r"[\w-]*[\d-]").match,
     }
     log = headless_log(sheet, fields, marks)
-    return log and log.source(name, Format.FREESWITCH, calls_of(_legs(log)))
+    return log.source(name, Format.FREESWITCH, calls_of(_legs(log))) if log else None
 
 
 def _legs(log: Log) -> list[Leg | Entry]:

@@ -20,8 +20,8 @@ _HEADERS = {
     "length": "dauer|duration|czas trwania",
 }
 _OWN_NUMBER = {
-    "own": "eigene rufnummer|outgoing caller id|own number|own telephone number|local number|telephone number|"
-    "own phone number|wlasny numer|wlasny numer telefonu"
+    "own": "eigene rufnummer|outgoing caller id|own number|own telephone number|local number|"
+    "telephone number|own phone number|wlasny numer|wlasny numer telefonu"
 }
 _RECEIVED, _MISSED, _REJECTED_OR_MADE, _MADE = "1234"
 

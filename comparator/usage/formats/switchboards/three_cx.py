@@ -27,7 +27,7 @@ _UNANSWERED = re.compile(r"unanswered|not answered|no answer|missed|failed|busy"
 
 def read_three_cx(name: str, sheet: Sheet) -> Source | None:
     log = headed_log(sheet, _REQUIRED, _OPTIONAL)
-    return log and log.source(name, Format.THREE_CX, calls_of(_legs(log)))
+    return log.source(name, Format.THREE_CX, calls_of(_legs(log))) if log else None
 
 
 def _legs(log: Log) -> list[Leg | Entry]:

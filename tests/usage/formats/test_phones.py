@@ -1,0 +1,106 @@
+import json
+import tracemalloc
+
+import pytest
+
+from comparator.engine.messages import RefusalError
+from tests.usage.formats.reading import FIXTURES, calls, read, skipped, warnings
+
+CALL = '<call number="601234567" duration="60" date="1772438400000" type="2"/>'
+JSON_CALL = {"number": "601234567", "duration": "60", "date": "1772438400000", "type": "2"}
+
+
+def sent(body):
+    return read(f'<smses><sms address="601234567" date="1772438400000" type="2" body="{body}"/></smses>')
+
+
+@pytest.mark.parametrize(
+    ("body", "parts"),
+    [
+        ("", 1),
+        ("a" * 160, 1),
+        ("a" * 161, 2),
+        ("a" * 307, 3),
+        ("&#10;&lt;" * 80, 1),
+        ("I <3 you > all", 1),
+        ("€" * 81, 2),
+        ("ż" * 70, 1),
+        ("ż" * 135, 3),
+        ("&#55357;&#56832;" * 35, 1),
+        ("&#55357;&#56832;" * 36, 2),
+        ("&#x1F600;" * 36, 2),
+        ("&#55357;", 1),
+    ],
+    ids=lambda value: str(value)[:12],
+)
+def test_a_text_counts_as_the_parts_that_it_was_sent_in(body, parts):
+    assert sent(body).usage.messages.tolist() == [parts]
+
+
+def test_a_backup_that_declares_entities_is_refused():
+    with pytest.raises(RefusalError, match="declares XML entities"):
+        read(f'<!DOCTYPE calls [<!ENTITY a "aaaa">]><calls>{CALL}</calls>')
+
+
+def test_an_unknown_entity_is_only_text():
+    assert sent("&big;" * 32).usage.messages.tolist() == [1]
+
+
+@pytest.mark.parametrize(
+    "damage", [CALL.replace('60"', "60"), CALL[1:], CALL.replace("call", "cxll"), CALL[:30]]
+)
+def test_damage_to_a_backup_costs_one_record(damage):
+    reading = read(f"<calls>{CALL}{damage}{CALL}</calls>")
+
+    assert len(reading.usage) == 2
+    assert skipped(reading) == {2: "The row is damaged or cut off."}
+
+
+def test_a_backup_says_when_records_are_missing():
+    assert "cut off" in warnings(read(f"<calls>{CALL}"))
+    assert "1 of 5" in warnings(read(f'<calls count="5">{CALL}</calls>'))
+    assert "cut off" in warnings(read(json.dumps([JSON_CALL])[:-1]))
+
+
+@pytest.mark.parametrize("kind", ["xml", "json"])
+def test_attachments_are_not_held_in_memory(kind):
+    picture = "QUJD" * 3_000_000
+    mms = {"date": "1772438400000", "msg_box": "2", "address": "601234567"}
+    attributes = " ".join(f'{name}="{value}"' for name, value in mms.items())
+    xml = f'<smses><mms {attributes}><parts><part data="{picture}"/></parts></mms></smses>'
+    data = (xml if kind == "xml" else json.dumps([mms | {"__parts": [{"binary_data": picture}]}])).encode()
+    read(f"<calls>{CALL}</calls>")  # so that imports are not measured
+
+    tracemalloc.start()
+    reading = read(data)
+    _, peak_bytes = tracemalloc.get_traced_memory()
+    tracemalloc.stop()
+
+    assert reading.usage.kilobytes.tolist() == [8790 if kind == "xml" else 0]
+    assert peak_bytes < len(data) / 3
+
+
+def test_json_longer_than_one_piece_is_read_whole():
+    assert len(read(json.dumps([JSON_CALL] * 8000, indent=2)).usage) == 8000
+
+
+def test_json_may_hold_numbers_and_damage():
+    numeric = json.dumps(JSON_CALL | {"duration": 61, "type": 2})
+    reading = read(f'[{numeric},\n{{"number": 6o1}},\n{json.dumps(JSON_CALL)}]')
+
+    assert calls(reading) == ["out 601234567 61", "out 601234567 60"]
+    assert list(skipped(reading)) == [2]
+
+
+def test_a_phone_that_never_says_poland_is_not_taken_to_be_abroad():
+    assert read(json.dumps([JSON_CALL | {"countryiso": "US"}])).usage.roaming.tolist() == [""]
+
+
+def test_other_json_is_refused():
+    with pytest.raises(RefusalError, match="is JSON, but no calls"):
+        read('{"contacts": []}')
+
+
+@pytest.mark.parametrize("name", ["backup-calls.xml", "android-calls.json", "imazing.csv"])
+def test_gigabytes_must_be_asked_for(name):
+    assert not read((FIXTURES / name).read_bytes()).report.holds_data

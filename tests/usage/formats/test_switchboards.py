@@ -1,0 +1,176 @@
+from datetime import UTC, datetime
+from uuid import UUID
+
+import pytest
+
+from comparator.engine.messages import RefusalError
+from comparator.usage.formats.switchboards.dialling import outside_number
+from tests.usage.formats.reading import FIXTURES, calls, read, skipped, starts, warnings
+
+NINE_UTC = int(datetime(2026, 3, 2, 9, tzinfo=UTC).timestamp())
+
+
+def asterisk(**changes):
+    fields = {
+        "account": "",
+        "src": "101",
+        "dst": "601234567",
+        "context": "default",
+        "clid": "Anna",
+        "channel": "SIP/101-00000001",
+        "dstchannel": "SIP/gateway-00000002",
+        "app": "Dial",
+        "data": "SIP/gateway/601234567,60",
+        "start": "2026-03-02 09:00:00",
+        "answer": "",
+        "end": "2026-03-02 09:01:00",
+        "duration": 60,
+        "billsec": 60,
+        "disposition": "ANSWERED",
+        "flags": "DOCUMENTATION",
+        "uniqueid": "",
+    }
+    return ",".join(f'"{value}"' for value in (fields | changes).values()) + "\n"
+
+
+ANOTHER_CALL = asterisk(start="2026-03-01 08:00:00", channel="SIP/101-000000ff", billsec=1)
+FROM_OUTSIDE = {"src": "501987654", "channel": "SIP/gateway-00000009"}
+
+
+@pytest.mark.parametrize(
+    ("dialled", "number"),
+    [
+        ("9601234567", "601234567"),
+        ("9607123456", "607123456"),  # not the Maldives
+        ("0225551234", "225551234"),
+        ("00601234567", "0601234567"),
+        ("948601234567", "48601234567"),
+        ("0004930123456", "004930123456"),
+        ("9004930123456", "004930123456"),
+        ("919115", "19115"),
+        ("914331234", "914331234"),  # Szczecin
+        ("004930123456", "004930123456"),
+        ("0012025550123", "0012025550123"),
+        ("905321234567", "905321234567"),  # Turkey
+        ("*31#601234567", "601234567"),
+        ("9001", ""),
+        ("*97", ""),
+        ("s", ""),
+    ],
+)
+def test_an_outside_line_digit_is_no_part_of_the_number(dialled, number):
+    assert outside_number(dialled) == number
+
+
+@pytest.mark.parametrize(
+    ("changes", "call"),
+    [
+        ({"dst": "s"}, "out 601234567 60"),
+        ({"dst": "21"}, "out 601234567 60"),  # a speed dial
+        ({"data": "SIP/gateway/7777601234567"}, "out 601234567 60"),
+        ({"dstchannel": "DAHDI/i1/601234567-1", "data": "DAHDI/g0/601234567"}, "out 601234567 60"),
+        ({"dstchannel": "SIP/1234-00000002", "data": "SIP/1234/601234567"}, "out 601234567 60"),
+        (
+            {"src": "222000100", "channel": "SIP/anna-00000001", "app": "Hangup", "data": ""},
+            "out 601234567 60",
+        ),
+        ({"dst": "112", "data": "SIP/gateway/112"}, "out 112 60"),
+        ({"dst": "112", "dstchannel": "SIP/112-00000002", "data": "SIP/112"}, None),
+        ({"dst": "201", "dstchannel": "IAX2/branch-12", "data": "IAX2/branch/201"}, None),
+        (
+            FROM_OUTSIDE | {"dst": "222000100", "dstchannel": "SIP/anna-03", "data": "SIP/anna"},
+            "in 501987654 60",
+        ),
+        (FROM_OUTSIDE | {"dst": "222000100", "dstchannel": "", "app": "Playback"}, "in 501987654 60"),
+        (FROM_OUTSIDE | {"dst": "222000100"}, "out 601234567 60"),  # forwarded
+        (
+            FROM_OUTSIDE
+            | {"dst": "s", "dstchannel": "SIP/anna-03", "data": "SIP/anna&SIP/gateway/601234567"},
+            "in 501987654 60",
+        ),
+    ],
+)
+def test_asterisk_calls_are_told_apart_by_their_channels(changes, call):
+    reading = read(ANOTHER_CALL + asterisk(**changes))
+
+    assert calls(reading)[1:] == ([call] if call else [])
+    assert skipped(reading) == ({} if call else {2: "An internal call, which no operator charges for."})
+
+
+def test_a_call_that_could_have_gone_either_way_is_reported():
+    row = asterisk(src="222000100", channel="SIP/a-01", dstchannel="SIP/b-02", app="Hangup", data="")
+
+    assert "made or received" in skipped(read(ANOTHER_CALL + row))[2]
+
+
+def test_a_transferred_call_is_one_call_but_a_redialled_one_is_two():
+    first = asterisk(uniqueid="7")
+    later = {"uniqueid": "7", "start": "2026-03-02 09:01:00", "billsec": 30, "duration": 30}
+
+    assert calls(read(first + asterisk(**later))) == ["out 601234567 90"]
+    assert len(read(first + asterisk(**later, dstchannel="SIP/gateway-00000003")).usage) == 2
+
+
+def test_the_halves_of_a_local_channel_are_one_call():
+    local = "Local/601234567@out-00000001"
+    halves = asterisk(dstchannel=f"{local};1", data="Local/601234567@out", uniqueid="1", billsec=61)
+    halves += asterisk(channel=f"{local};2", uniqueid="2")
+
+    assert calls(read(halves)) == ["out 601234567 60"]
+
+
+@pytest.mark.parametrize(
+    ("uniqueid", "start"),
+    [
+        (f"{NINE_UTC}.1", "10:00:00"),
+        (f"pbx-{NINE_UTC - 3600}.1", "09:00:00"),
+        (f"{NINE_UTC - 7200}.1", "08:00:00"),  # a server in Kyiv
+        ("1234567890.1", "09:00:00"),
+    ],
+)
+def test_the_identifier_shows_the_zone(uniqueid, start):
+    assert starts(read(asterisk(uniqueid=uniqueid))) == [f"2026-03-02 {start}"]
+
+
+def test_with_no_identifier_the_person_may_say_that_times_are_utc():
+    assert [question.hint for question in read(asterisk()).report.questions] == ["time_zone"]
+    assert starts(read(asterisk(), time_zone="utc")) == ["2026-03-02 10:00:00"]
+
+
+def test_a_freeswitch_uuid_shows_the_zone():
+    ticks = (NINE_UTC + 12_219_292_800) * 10**7
+    uuid = UUID(fields=(ticks & 0xFFFFFFFF, ticks >> 32 & 0xFFFF, ticks >> 48, 0, 0, 0), version=1)
+    row = (FIXTURES / "freeswitch.csv").read_text().splitlines()[0]
+
+    assert starts(read(row.replace("aaaaaaaa-0000-4000-8000-000000000001", str(uuid)))) == [
+        "2026-03-02 10:00:10"
+    ]
+
+
+def test_a_log_of_internal_calls_is_refused_with_that_reason():
+    with pytest.raises(RefusalError, match="An internal call"):
+        read(asterisk(dst="102", dstchannel="SIP/102-00000002", data="SIP/102"))
+
+
+def test_a_damaged_row_is_reported_and_the_rest_are_read():
+    reading = read(ANOTHER_CALL + asterisk(billsec="6o") + asterisk())
+
+    assert skipped(reading) == {2: "The row is damaged or cut off."}
+
+
+@pytest.mark.parametrize(("rows", "warned"), [(99, False), (100, True), (101, False)])
+def test_a_freepbx_report_of_100_rows_is_probably_cut(rows, warned):
+    header, row, *_ = (FIXTURES / "freepbx.csv").read_text().splitlines(keepends=True)
+
+    assert ("Result Limit" in warnings(read(header + row * rows))) is warned
+
+
+def test_old_english_fritzbox_firmware_marks_calls_made_with_3():
+    reading = read(
+        "sep=;\nType;Date;Name;Telephone number;Extension;Telephone Number;Duration\n"
+        "3;02.03.26 09:00;;601234567;Hall;222000100;0:02\n1;02.03.26 10:00;;501987654;Hall;222000100;0:01\n"
+    )
+
+    assert calls(reading) == ["out 601234567 120", "in 501987654 60"]
+    assert "whole minute" in warnings(reading)
+    assert reading.usage.switchboard
