@@ -10,6 +10,9 @@ from tests.support import household
 
 PHONE = {"width": 360, "height": 740}
 DESKTOP = {"width": 1280, "height": 800}
+TABLETS = [{"width": width, "height": 800} for width in (780, 1090)]  # just past where the layout widens
+SPILLING_CARDS = """[...document.querySelectorAll(".card")]
+    .filter(card => card.scrollWidth > card.clientWidth).map(card => card.id || card.className)"""
 
 
 def zloty(amount):
@@ -39,10 +42,11 @@ def upload(page, *file):
 def assert_fits(page):
     page.wait_for_load_state()
     assert page.evaluate("document.documentElement.scrollWidth <= innerWidth"), f"{page.url} scrolls sideways"
+    assert not page.evaluate(SPILLING_CARDS), f"{page.url} at {page.viewport_size}"
 
 
 def assert_accessible(page):
-    """With every fold open, and at both widths for the layout."""
+    """With every fold open, and at several widths for the layout."""
     page.wait_for_load_state()
     page.evaluate("document.querySelectorAll('details').forEach(fold => fold.open = true)")
     page.mouse.move(0, 0)
@@ -51,6 +55,6 @@ def assert_accessible(page):
     )
     assert not found.violations_count, f"{page.url}\n{found.generate_report()}"
     own = page.viewport_size
-    for viewport in (PHONE, DESKTOP, own):
+    for viewport in (PHONE, *TABLETS, DESKTOP, own):
         page.set_viewport_size(viewport)
         assert_fits(page)

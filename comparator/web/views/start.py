@@ -3,6 +3,7 @@
 from django.conf import settings
 from django.http import Http404, HttpResponseBase
 from django.shortcuts import redirect, render
+from django.views.decorators.csrf import csrf_exempt, csrf_protect
 from django.views.decorators.http import require_POST
 
 from comparator.comparisons import operations
@@ -16,9 +17,21 @@ from comparator.web.forms.upload import UploadForm
 from comparator.web.market import lists_in_force
 from comparator.web.views.guards import Request, rate_limited
 
+# A form's own fields and boundaries, which do not count towards the limit.
+FORM_BYTES = MEGABYTE
 
-@rate_limited("upload")
+
+@csrf_exempt  # only until the size is known: the check would first spool the whole upload to disk
 def home(request: Request) -> HttpResponseBase:
+    length = request.headers.get("Content-Length", "")
+    if length.isdecimal() and int(length) > MAX_BYTES + FORM_BYTES:
+        return render(request, "413.html", {"limit": MAX_BYTES // MEGABYTE}, status=413)
+    return _home(request)
+
+
+@csrf_protect
+@rate_limited("upload")
+def _home(request: Request) -> HttpResponseBase:
     form = UploadForm(request.POST if request.method == "POST" else None)
     if form.is_valid():
         with refusals_shown_on(form):

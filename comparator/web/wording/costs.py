@@ -43,6 +43,13 @@ def month_range(offer: Offer) -> str:
 def small_print(offer: Offer) -> list[str]:
     """What a person would not guess from the offer's figures."""
     remarks = []
+    if (lines := offer.one_off.fees[0].count) > 1:  # the plan is activated once for each subscription
+        template = ngettext(
+            "This is for %(lines)s subscription.",
+            "This is for %(lines)s subscriptions, one for each line.",
+            lines,
+        )
+        remarks.append(template % {"lines": lines})
     if offer.includes:
         remarks.append(
             _("The fee includes: %(services)s.") % {"services": listed(map(label, offer.includes))}

@@ -25,7 +25,7 @@ class Purchase:
     price: str
     benefit: str
     details: list[str]
-    source: str
+    is_pack: bool
 
 
 def addon_names(offer: Offer) -> list[str]:
@@ -38,8 +38,9 @@ def quoted_addons(offer: Offer) -> str:
 
 
 def purchases(offer: Offer, result: Result) -> list[Purchase]:
+    """Monthly add-ons first, and then the packs."""
     by_addon: dict[str, list[Order]] = {}
-    for order in offer.orders:
+    for order in sorted(offer.orders, key=lambda order: order.kind in _PACKS):
         by_addon.setdefault(order.addon, []).append(order)
     return [
         Purchase(
@@ -48,7 +49,7 @@ def purchases(offer: Offer, result: Result) -> list[Purchase]:
             price=_price(orders[0], offer),
             benefit=_benefit(orders),
             details=_details(orders, result),
-            source=orders[0].source,
+            is_pack=orders[0].kind in _PACKS,
         )
         for orders in by_addon.values()
     ]
@@ -56,28 +57,24 @@ def purchases(offer: Offer, result: Result) -> list[Purchase]:
 
 def _price(order: Order, offer: Offer) -> str:
     price = money(to_gross(order.fee, offer.basis, offer.vat_percent))
-    return (_("%(price)s each time") if order.kind in _PACKS else _("%(price)s a month")) % {"price": price}
+    return price if order.kind in _PACKS else _("%(price)s a month") % {"price": price}
 
 
 def _benefit(orders: Sequence[Order]) -> str:
     saving, carries = sum(order.saving or 0 for order in orders), sum(order.carries for order in orders)
     if carries:
-        return _("Without it, the plan could not carry all of your usage.")
+        return _("Needed to carry all of your usage.")
     if saving > 0:
         return _("Saves %(price)s a month.") % {"price": money(saving)}
     return _("Needed for this plan, or for what you asked for.") if orders[0].required else ""
 
 
 def _details(orders: Sequence[Order], result: Result) -> list[str]:
-    details = []
-    if orders[0].kind in _PACKS:
-        details.append(_("The count is for all the bills together, and assumes that you buy each in time."))
     if orders[0].kind is AddonKind.CHOSEN_NUMBER:
-        return details + list(dict.fromkeys(_chosen(order, result) for order in orders))
-    if lines := [phone_number(order.line) for order in orders if order.line]:
-        template = ngettext("For line %(lines)s.", "For lines %(lines)s.", len(lines))
-        details.append(template % {"lines": listed(lines)})
-    return details
+        return list(dict.fromkeys(_chosen(order, result) for order in orders))
+    if not (lines := [phone_number(order.line) for order in orders if order.line]):
+        return []
+    return [ngettext("For line %(lines)s.", "For lines %(lines)s.", len(lines)) % {"lines": listed(lines)}]
 
 
 def _chosen(order: Order, result: Result) -> str:

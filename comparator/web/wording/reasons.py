@@ -36,8 +36,8 @@ _USAGE = {
         _("%(usage)s: its allowance covers more (%(amount)s)."),
     ),
     Cause.NO_CAP: (
-        _("%(usage)s: spending caps take less off (%(amount)s)."),
-        _("%(usage)s: spending caps take more off (%(amount)s)."),
+        _("%(usage)s: spending caps save you less (%(amount)s)."),
+        _("%(usage)s: spending caps save you more (%(amount)s)."),
     ),
     Cause.INCREMENTS: (
         _("%(usage)s: it rounds up more (%(amount)s)."),

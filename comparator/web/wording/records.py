@@ -8,7 +8,7 @@ from comparator.engine.place_names import place_name
 from comparator.engine.records import Record
 from comparator.engine.results import AppliedRate, RecordCharge, UsageLine
 from comparator.engine.vocabulary import Service
-from comparator.web.wording.figures import amount_of, duration, money, size
+from comparator.web.wording.figures import amount_of, duration, money, size, unit_of
 from comparator.web.wording.labels import label
 from comparator.web.wording.rates import rate_in_full
 
@@ -46,7 +46,8 @@ def charge_remarks(charge: RecordCharge) -> str:
 
 def billing_remarks(priced: RecordCharge | UsageLine, rate: AppliedRate) -> str:
     """What was billed after the increments, and what allowances and caps took off."""
-    unit = parse_quantity(rate.per).unit
+    # An MMS that is priced by size is billed as so many messages.
+    unit = Unit.MESSAGE if unit_of(priced.category) is Unit.MESSAGE else parse_quantity(rate.per).unit
     parts = [_("billed: %(amount)s") % {"amount": amount_of(priced.billed, unit)}]
     if priced.included:
         parts.append(_("in the allowance: %(amount)s") % {"amount": amount_of(priced.included, unit)})

@@ -1,6 +1,11 @@
 import pytest
+from django.core.files.base import ContentFile
 
+from comparator.comparisons import operations
 from comparator.comparisons.models import Run
+from comparator.engine.options import Options
+from comparator.web.addresses import run_url
+from tests.support import household
 from tests.web.flow import files
 
 
@@ -109,3 +114,10 @@ def test_filters_outlive_a_change_without_javascript(result):
 
 def test_the_address_without_a_number_leads_to_the_latest_result(result):
     assert result.visitor.get(result.path.removesuffix("2/")).path == result.path
+
+
+def test_settings_that_were_refused_can_be_changed_without_a_new_upload(visitor):
+    options = Options(existing_customer=("withdrawn",))
+    page = visitor.get(run_url(operations.submit_files([ContentFile(household.CSV, "calls.csv")], options)))
+    assert "There is no published operator “withdrawn”." in page.text("problem")
+    assert "Telefon 50" in page.follow("Change the settings").submit("what-if-form").plans()

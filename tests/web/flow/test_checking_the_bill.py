@@ -16,7 +16,11 @@ def test_a_row_charged_differently_is_listed_with_its_rule(visitor):
     assert row[4] == "+0.14 zł charged 0.56 zł by the list 0.42 zł"
     header, cells = page.follow("Download as CSV").csv()
     listed = dict(zip(header, cells, strict=True))
-    assert [listed[name] for name in ("Charged", "By the price list", "Difference")] == ["0,56", "0,42", "0,14"]
+    assert [listed[name] for name in ("Charged", "By the price list", "Difference")] == [
+        "0,56",
+        "0,42",
+        "0,14",
+    ]
 
 
 def test_a_right_bill_is_called_right(visitor):
@@ -39,7 +43,9 @@ def test_without_a_plan_the_charges_still_say_what_is_paid_now(visitor):
 
 
 def test_premium_rate_spending_is_pointed_out(visitor):
-    assert "3.87 zł for premium-rate numbers" in visitor.upload(files.BILL + files.PREMIUM_ROW).text("premium")
+    assert "3.87 zł for premium-rate numbers" in visitor.upload(files.BILL + files.PREMIUM_ROW).text(
+        "premium"
+    )
 
 
 def test_a_file_with_no_charges_has_nothing_to_check(result):

@@ -12,7 +12,11 @@ def test_the_ranking_has_every_term_and_polish_decimals(result):
     page = result.follow("Download the ranking")
     assert page.response["Content-Disposition"] == 'attachment; filename="ranking.csv"'
     first, *others = table(page)
-    assert (first["Plan"], first["Total"], first["Date of the price list"]) == ("Telefon 50", "811,88", "2019-04-14")
+    assert (first["Plan"], first["Total"], first["Date of the price list"]) == (
+        "Telefon 50",
+        "811,88",
+        "2019-04-14",
+    )
     assert {row["Contract, months"] for row in others if row["Plan"] == "FONbox Home"} == {"12", "24"}
 
 
@@ -24,7 +28,9 @@ def test_an_itemised_bill_adds_up_to_what_is_paid(result):
 
 def test_a_net_bill_has_its_vat_as_a_row(visitor):
     offer = visitor.upload(business="on").follow("BP Fiber 4 PABX")
-    rows = [row for row in table(offer.follow("Download the itemised bill")) if row["Period"] == "One-off fees"]
+    rows = [
+        row for row in table(offer.follow("Download the itemised bill")) if row["Period"] == "One-off fees"
+    ]
     assert [Decimal(row["Amount, net of VAT"].replace(",", ".")) for row in rows] == [800, 184]
 
 

@@ -34,7 +34,14 @@ def test_a_line_opens_to_its_single_calls(result):
     rows = result.follow("Telefon 50").follow("Calls to landlines").rows("records")
     assert [(row[2], row[4]) for row in rows] == [("49 min", "0.00 zł"), ("3 min 20 s", "0.42 zł")]
     assert rows[1][:2] == ["5 May 2026, 10:00:00", "Call 225 550 101"]
-    assert "Billed: 4 min, in the allowance: 1 min pkt 3" in rows[1][3]
+    assert "Billed: 4 min, in the allowance: 1 min Price list: pkt 3" in rows[1][3]
+
+
+def test_an_mms_priced_by_size_is_billed_in_messages(visitor):
+    result = visitor.upload(files.WITH_DATA + b"2026-05-02 10:00:00,mms,601555010,,250\n")
+    [row] = result.follow("multiOptymalny").follow("MMS").rows("records")
+    assert "Billed: 3 messages" in row[3]
+    assert row[4] == "0.57 zł"  # 0.19 for each started 100 kB
 
 
 def test_a_record_with_no_price_is_unknown_and_not_free(visitor):

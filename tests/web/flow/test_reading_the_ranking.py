@@ -3,6 +3,7 @@ from datetime import date
 import pytest
 
 from comparator.catalog.operations import publish_trusted
+from comparator.web.tables import RankingTable
 from tests.support import household
 from tests.web.flow import files
 
@@ -42,6 +43,11 @@ def test_sorting_goes_both_ways(result):
     assert by_name.plans() == ["FONbox Home", "Telefon 1000", "Telefon 50", "Telefon 500"]
     dearest_first = result.visitor.get(f"{result.path}?sort=-total")
     assert dearest_first.plans() == result.plans()[::-1]
+
+
+def test_a_long_ranking_has_pages_that_keep_its_order(result, monkeypatch):
+    monkeypatch.setattr(RankingTable._meta, "per_page", 3)
+    assert result.follow("Plan").follow("Next").plans() == ["Telefon 500"]
 
 
 @pytest.mark.parametrize(

@@ -42,7 +42,10 @@ def test_countries_are_added_one_at_a_time(visitor):
 @pytest.mark.parametrize(
     ("given", "error"),
     [
-        (dict.fromkeys(["minutes_mobile", "minutes_fixed", "sms", "mms", "gigabytes"], ""), "Give some usage"),
+        (
+            dict.fromkeys(["minutes_mobile", "minutes_fixed", "sms", "mms", "gigabytes"], ""),
+            "Give some usage",
+        ),
         ({"sms": -1}, "greater than or equal to 0"),
         ({"roaming-0-sms": 5}, "Choose the country"),
         ({"own_network_percent": 50}, "Name the operator"),
@@ -76,3 +79,9 @@ def test_a_log_with_no_data_asks_for_it_and_the_answer_can_be_taken_back(visitor
 
 def test_a_file_with_data_is_not_asked_for_it(visitor):
     assert visitor.upload(files.WITH_DATA).find("ask-for-data") is None
+
+
+def test_several_phones_are_several_subscriptions(visitor):
+    page = visitor.get("/profile/?preset=heavy").submit("profile", lines=3)
+    assert "This is for 3 subscriptions, one for each line." in page.text("answer")
+    assert "We assume that you buy each in time." in page.text("answer")

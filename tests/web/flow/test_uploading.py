@@ -9,7 +9,13 @@ from tests.web.flow import files
 
 def test_a_file_ends_in_a_ranking_of_both_kinds_of_plan(visitor):
     page = visitor.upload()
-    assert ["Telefon 50 Rybnet · Landline", "No fixed term", "33.83 zł", "299.00 zł", "811.88 zł"] in page.rows("ranking")
+    assert [
+        "Telefon 50 Rybnet · Landline",
+        "No fixed term",
+        "33.83 zł",
+        "299.00 zł",
+        "811.88 zł",
+    ] in page.rows("ranking")
     assert "multiMOBILE Start" in page.plans()
 
 
@@ -57,3 +63,9 @@ def test_uploads_are_rate_limited(visitor, settings):
     assert (page.status, Comparison.objects.count()) == (429, 1)
     assert "Try again in 60 minutes." in page.text()
     assert int(page.response["Retry-After"]) > 3000
+
+
+def test_too_large_an_upload_is_refused_before_it_is_read(visitor):
+    response = visitor.client.post("/", CONTENT_LENGTH=str(300 * 1024**2))
+    assert response.status_code == 413
+    assert "larger than 200 MB" in response.text

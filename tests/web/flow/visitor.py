@@ -72,7 +72,9 @@ class Page:
     def submit(self, element_id, headers=None, **changes):
         """Send the form that has this id, lies inside it or holds it."""
         element = self.find(element_id)
-        holders = (form for form in self.root.iter("form") if element in form.iter() or form in element.iter())
+        holders = (
+            form for form in self.root.iter("form") if element in form.iter() or form in element.iter()
+        )
         form = next(holders)
         address = urljoin(self.path, element.get("formaction") or form.get("action", ""))
         values = _values(form) | changes
