@@ -12,7 +12,8 @@ LAYOUTS = {
     ),
     "semicolons": 'Kraj;Stacjonarne;Komórkowe\n"Niemcy";0,20;0,60\nChiny;;0,90',
     "spaces": (
-        "Kraj      Stacjonarne    Komórkowe\nNiemcy           0,20         0,60\nChiny                         0,90"
+        "Kraj      Stacjonarne    Komórkowe\nNiemcy           0,20         0,60\n"
+        "Chiny                         0,90"
     ),
     "no cells": "Kraj Stacjonarne Komórkowe\nNiemcy 0,20 zł 0,60 zł\nChiny - 0,90 zł",
     "no cells, two strips": "Kraj Stacjonarne Komórkowe\nNiemcy 0,20 0,60 Chiny - 0,90",
