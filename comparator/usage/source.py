@@ -121,3 +121,10 @@ def cut_off_warning(file: str) -> Message:
     return Message(
         gettext_noop("%(file)s seems to be cut off, so its last records may be missing."), {"file": file}
     )
+
+
+def unterminated_warning(file: str) -> Message:
+    template = gettext_noop(
+        "The last row of %(file)s has no line end. If the file was cut off, that row may be incomplete."
+    )
+    return Message(template, {"file": file})

@@ -3,13 +3,13 @@
 import re
 from dataclasses import replace
 
-from comparator.engine.messages import Message, gettext_noop
+from comparator.engine.messages import Message
 from comparator.tabular.grid import Sheet
 from comparator.usage.cells.column import Column
 from comparator.usage.cells.parties import is_phone_number
 from comparator.usage.hints import Hints
 from comparator.usage.outcome import Format
-from comparator.usage.source import Omission, Source, Table, cut_off_warning
+from comparator.usage.source import Omission, Source, Table, cut_off_warning, unterminated_warning
 from comparator.usage.tables.layout import find_tables
 from comparator.usage.tables.mapping import chosen_mapping
 from comparator.usage.tables.privacy import without_private_text
@@ -64,8 +64,5 @@ def _check_ending(name: str, sheet: Sheet, table: Table) -> list[Message]:
     if sheet.cut_off and (ends_the_file or not sheet.unterminated):
         return [cut_off_warning(name)]
     if sheet.unterminated and ends_the_file:
-        template = gettext_noop(
-            "The last row of %(file)s has no line end. If the file was cut off, that row may be incomplete."
-        )
-        return [Message(template, {"file": name})]
+        return [unterminated_warning(name)]
     return []

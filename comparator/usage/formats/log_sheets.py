@@ -11,10 +11,11 @@ from comparator.tabular.cells import fold
 from comparator.tabular.grid import Sheet
 from comparator.usage.cells.column import Column
 from comparator.usage.cells.date_forms import evident_date_form
+from comparator.usage.cells.figures import plain_figure, with_plain_figures
 from comparator.usage.formats.entries import Entry, left_out, tables_of
 from comparator.usage.hints import Hints
 from comparator.usage.outcome import Format
-from comparator.usage.source import Omission, Source, cut_off_warning
+from comparator.usage.source import Omission, Source, cut_off_warning, unterminated_warning
 from comparator.usage.tables.row_kinds import is_total
 
 TOP_ROWS = 30  # within which a log shows its header, or its first record
@@ -32,7 +33,7 @@ class Log:
     def column(self, field: str) -> Column:
         if self.fields.get(field, len(self.sheet.columns)) >= len(self.sheet.columns):
             return Column.repeated("", len(self.sheet))
-        return Column.from_labels(self.sheet.columns[self.fields[field]])
+        return with_plain_figures(Column.from_labels(self.sheet.columns[self.fields[field]]))
 
     def rows(self, records: Flags, *fields: str) -> Iterator[tuple[int, tuple[str, ...]]]:
         """The number of each of these rows, counted from 1, and its cells in these fields."""
@@ -74,6 +75,8 @@ class Log:
         tables = tables_of(whole, conventions)
         layout_rows = int(self._filled().sum()) - sum(map(len, tables))
         cut = [cut_off_warning(name)] if cut_row else []
+        if not cut and self.sheet.unterminated and any(table.rows[-1] == len(self.sheet) for table in tables):
+            cut = [unterminated_warning(name)]
         return Source(name, format, tables, layout_rows, (*cut, *warnings))
 
     def _filled(self) -> Flags:
@@ -111,7 +114,9 @@ def headless_log(sheet: Sheet, fields: Mapping[str, int], marks: Marks) -> Log |
     if len(sheet.columns) <= max(fields[field] for field in marks):
         return None
     rows = [sheet.row(position) for position in range(min(len(sheet), TOP_ROWS))]
-    passed = [[bool(holds(row[fields[field]])) for field, holds in marks.items()] for row in rows]
+    passed = [
+        [bool(holds(plain_figure(row[fields[field]]))) for field, holds in marks.items()] for row in rows
+    ]
     if not any(map(all, passed)):
         return None
     # Rows above may be titles, or damaged records. Only the latter are as wide as a record.

@@ -10,6 +10,7 @@ from reportlab.pdfgen.canvas import Canvas
 
 from comparator.engine.messages import RefusalError
 from comparator.pricelists.documents import Proposals, limits, propose
+from comparator.pricelists.documents.limits import MAX_COLUMNS
 from tests.pricelists.documents.expected import SAMPLES
 
 
@@ -54,7 +55,8 @@ def test_a_pdf_that_takes_too_long_is_given_up(monkeypatch):
 
 def test_huge_spans_in_a_web_page_are_cut_short():
     page = "<table><tr><th>Kraj<th>Cena<tr><td>Niemcy<td colspan=9999 rowspan=9999>0,20 zł</table>"
-    assert len(propose(page.encode(), "cennik.html").proposals) == 1
+    (line,) = propose(page.encode(), "cennik.html").unread
+    assert line.text.count("0,20") < MAX_COLUMNS
 
 
 TEXTS = [

@@ -83,7 +83,7 @@ def test_other_countries_are_not_ships_where_ships_have_prices_of_their_own():
         "Pozostałe kraje\t6,00\t2,00",
         "Sieci satelitarne\t35,00\t-",
     )
-    assert rates(proposals, "service", "roaming", "price")[-2:] == ["call SAT 35.00", "sms SAT None"]
+    assert {"call SAT 35.00", "sms SAT None"} <= set(rates(proposals, "service", "roaming", "price"))
 
 
 def test_free_replies_give_rates_only_where_sending_is_said_to_be_free():

@@ -41,7 +41,7 @@ def test_a_pdf_table_goes_on_past_page_ends_and_running_heads():
     # Without rules, nothing shows that one price spans both columns.
     (missed,) = faults(proposals, "modrzew")
     assert (missed.verdict, "mobile 4.92" in missed.price) == (Verdict.MISSED, True)
-    assert {proposal.page for proposal in proposals.proposals} == {1, 2}
+    assert {proposal.page for proposal in proposals.proposals} == {1, 2, 3}
 
 
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "cp1250"])

@@ -174,3 +174,24 @@ def test_old_english_fritzbox_firmware_marks_calls_made_with_3():
     assert calls(reading) == ["out 601234567 120", "in 501987654 60"]
     assert "whole minute" in warnings(reading)
     assert reading.usage.switchboard
+
+
+@pytest.mark.parametrize(
+    ("extension", "number", "seconds"),
+    [
+        ("1001.0", "601234567.0", "1250.0"),
+        ("1.001E+03", "6.01234567E+08", "1.25E+03"),
+        ("1,001", "601,234,567", "1,250"),
+        ("1.001", "601.234.567", "1.250"),
+        ("1 001", "601 234 567", "1 250,00"),
+        ("１００１", "601234567", "1250"),
+    ],
+)
+def test_a_log_saved_again_by_a_spreadsheet_keeps_its_figures(extension, number, seconds):
+    cells = ["Biuro", extension, number, "default", "2026-03-02 09:00:00", "2026-03-02 09:00:10"]
+    cells += ["2026-03-02 09:21:00", "1260", seconds, "NORMAL_CLEARING", "aaaa-1", "", "", "PCMA", "PCMA"]
+
+    reading = read(",".join(f'"{cell}"' for cell in cells) + "\n")
+
+    assert calls(reading) == ["out 601234567 1250"]
+    assert [record.line for record in reading.usage] == ["1001"]

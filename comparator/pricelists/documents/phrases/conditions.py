@@ -63,10 +63,14 @@ def find_services(text: str) -> tuple[Service, ...]:
     return tuple(service for _, service in sorted(found))
 
 
-def is_received(text: str) -> bool:
-    words = simple(text)
-    outgoing = re.search(r"wykon|wychodz|wysl|wysyl", words)
-    return not outgoing and bool(re.search(r"odebra|odbier|odbior|przychodz|dostarczon|incoming", words))
+def is_received(*texts: str) -> bool:
+    """By the first of the texts that names a direction."""
+    for words in map(simple, texts):
+        if re.search(r"wykon|wychodz|wysl|wysyl", words):
+            return False
+        if re.search(r"odebra|odbier|odbior|przychodz|dostarczon|incoming", words):
+            return True
+    return False
 
 
 def find_networks(text: str) -> tuple[str, ...]:

@@ -1,6 +1,5 @@
 """A price for usage, made into rates: one for each service, destination, set-up fee and time band."""
 
-import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
@@ -11,7 +10,7 @@ from comparator.engine.places import POLAND
 from comparator.engine.vocabulary import Direction, NumberKind, Service
 from comparator.pricelists.documents import doubts
 from comparator.pricelists.documents.collecting import Collector
-from comparator.pricelists.documents.lines import simple, unmarked
+from comparator.pricelists.documents.lines import unmarked
 from comparator.pricelists.documents.phrases.conditions import find_customer, is_received
 from comparator.pricelists.documents.plans import Plans
 from comparator.pricelists.documents.proposals import Amount
@@ -23,7 +22,6 @@ from comparator.pricelists.documents.rates.targets import Target, is_roaming
 from comparator.pricelists.documents.rates.units import services_of, unit_of
 from comparator.pricelists.documents.tables.entries import Entry, source_of
 
-_DIRECTION = re.compile("odeb|odbi|przychodz|wykon|wychodz|wysl")
 _LONGEST_LABEL = 120
 
 
@@ -57,7 +55,7 @@ class Rates:
 
     def _of_price(self, entry: Entry) -> Iterator[Drafted]:
         for service in services_of(entry):
-            received = service is not Service.DATA and _is_received(entry)
+            received = service is not Service.DATA and is_received(*entry.layers)
             if received and not is_roaming(entry.layers):
                 # A free reply from a premium number leaves only the message that orders it to be priced.
                 if not (entry.price.is_free and self.rules.says_sending_is_free(entry)):
@@ -96,10 +94,6 @@ class Rates:
         for band in self.bands.of(entry):
             rate = Rate.model_validate(fields | {"band": band})
             yield Drafted(entry, rate, target.places, amounts, raised, scope.under)
-
-
-def _is_received(entry: Entry) -> bool:
-    return is_received(next((text for text in entry.layers if _DIRECTION.search(simple(text))), ""))
 
 
 def _table(target: Target) -> str:

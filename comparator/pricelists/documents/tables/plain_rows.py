@@ -38,6 +38,7 @@ def plain_entries(line: Line, path: Path, previous: Entry | None) -> list[Entry]
 
 def _entries(text: str, line: Line, path: Path, previous: Entry | None) -> list[Entry]:
     before, figures, after = find_figures(text)
+    dashed = before.endswith((" -", " –"))
     before, figures = _with_placeholders(*_without_false_thousand(before, figures))
     has_hours_first = not before[:1].isupper() and (find_span(before[:25]) or find_days(before[:20]))
     above = (
@@ -59,7 +60,14 @@ def _entries(text: str, line: Line, path: Path, previous: Entry | None) -> list[
     is_list = find_area(after).is_list
     label = f"{before} {after}" if is_list else before + "".join(f"[{mark}]" for mark in MARK.findall(text))
     cells = (Cell("", label.strip(" :-–.…")),)
-    prices = under_plain_header(figures, [heading.text for heading in reversed(path)], before)
+    headings = [heading.text for heading in reversed(path)]
+    try:
+        prices = under_plain_header(figures, headings, before)
+    except RefusalError:
+        if not dashed:
+            raise
+        # The header wants one more column, so the dash holds the first and is no punctuation.
+        prices = under_plain_header((Figure(None), *figures), headings, before)
     return [
         Entry(line, path, price._replace(words="" if is_list else after), cells, above)
         for price in prices
