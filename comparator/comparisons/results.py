@@ -4,11 +4,11 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
-from comparator.engine.insights import Difference, Scenario, differences
+from comparator.engine.insights import Difference, Scenario, differences_of_each
 from comparator.engine.messages import Message
 from comparator.engine.numbers import ORDINARY, classify
 from comparator.engine.records import Record, Usage
-from comparator.engine.results import Bill, Offer, Ranking
+from comparator.engine.results import Bill, Offer, Ranking, Statement
 from comparator.engine.vocabulary import Service
 from comparator.usage.outcome import FileReport, Report
 
@@ -61,12 +61,17 @@ def offer_key(offer: Offer) -> str:
 
 def outline(offer: Offer) -> Offer:
     """The offer with each bill's total but not its lines, and with no rates or subscriptions."""
-    bills = tuple(Bill(bill.period, replace(bill.statement, fees=(), usage=())) for bill in offer.bills)
+    bills = tuple(
+        Bill(bill.period, Statement((), (), bill.statement.added_vat, bill.statement.total))
+        for bill in offer.bills
+    )
     return replace(offer, bills=bills, rates=(), subscriptions=())
 
 
 def against_winner(ranking: Ranking) -> dict[str, tuple[Difference, ...]]:
-    return {offer_key(offer): differences(offer, ranking.offers[0]) for offer in ranking.offers}
+    offers = ranking.offers
+    found = differences_of_each(offers, offers[0]) if offers else ()
+    return dict(zip(map(offer_key, offers), found, strict=True))
 
 
 def brief(report: Report) -> ReadingBrief:

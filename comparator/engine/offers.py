@@ -3,6 +3,7 @@
 from collections import Counter, defaultdict
 from collections.abc import Sequence
 from fractions import Fraction
+from operator import attrgetter
 
 from comparator.engine.contracts import Contract, periods_a_month
 from comparator.engine.eligibility import needed_addons, unpriced_extras
@@ -23,6 +24,11 @@ from comparator.engine.results import (
 from comparator.engine.setting import Setting
 from comparator.engine.tariffs import Tariff
 from comparator.engine.vocabulary import Basis
+
+_PART_OF_FEE = dict.fromkeys(FeeKind, CostPart.PLAN) | dict.fromkeys(
+    (FeeKind.ADDON, FeeKind.PACK), CostPart.ADDONS
+)
+_amount = attrgetter("amount")
 
 
 def make_offer(tariff: Tariff, term: Term, rating: Rating, setting: Setting) -> Offer:
@@ -88,7 +94,7 @@ def make_offer(tariff: Tariff, term: Term, rating: Rating, setting: Setting) -> 
 
 
 def _statement(tariff: Tariff, fees: Sequence[FeeLine], usage: tuple[UsageLine, ...]) -> Statement:
-    amount = sum(line.amount for line in fees) + sum(line.amount for line in usage)
+    amount = sum(map(_amount, fees)) + sum(map(_amount, usage))
     total = to_gross(amount, tariff.price_list.basis, tariff.price_list.vat_percent)
     return Statement(tuple(fees), usage, total - amount, total)
 
@@ -97,9 +103,7 @@ def _monthly_parts(tariff: Tariff, counted: list[Statement], horizon: Horizon) -
     on_bills: dict[str, int] = defaultdict(int)
     for statement in counted:
         for fee in statement.fees:
-            on_bills[CostPart.ADDONS if fee.kind in (FeeKind.ADDON, FeeKind.PACK) else CostPart.PLAN] += (
-                fee.amount
-            )
+            on_bills[_PART_OF_FEE[fee.kind]] += fee.amount
         for line in statement.usage:
             on_bills[line.category] += line.amount
     vat = tariff.price_list.vat_percent if tariff.price_list.basis is Basis.NET else 0
