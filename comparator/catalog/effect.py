@@ -5,11 +5,11 @@ from datetime import date
 from typing import NamedTuple
 
 from comparator.catalog.queries import all_compiled, versions_in_force
-from comparator.engine.comparison import compare
+from comparator.engine.compiling.tariffs import CompiledList
 from comparator.engine.messages import Message
 from comparator.engine.model import PriceList
+from comparator.engine.ranking.comparison import compare
 from comparator.engine.results import Offer
-from comparator.engine.tariffs import CompiledList
 from comparator.usage.profiles import PRESETS, Preset, profile_usage
 
 

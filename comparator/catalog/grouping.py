@@ -4,8 +4,8 @@ from collections import defaultdict
 from collections.abc import Hashable, Iterable, Iterator, Sequence
 from itertools import product
 
+from comparator.engine.destinations.places import POLAND
 from comparator.engine.model import PriceList, Rate, Zone
-from comparator.engine.places import POLAND
 from comparator.engine.vocabulary import Direction, NumberKind, Service
 
 _ORDINARY = {NumberKind.FIXED, NumberKind.MOBILE}

@@ -8,7 +8,7 @@ import numpy as np
 from comparator.catalog.queries import compiled
 from comparator.comparisons.models import Run
 from comparator.comparisons.storage import ledgers
-from comparator.engine.itemising import itemise
+from comparator.engine.rating.itemising import itemise
 from comparator.engine.records import Record
 from comparator.engine.results import Offer, Period, RecordCharge
 from comparator.engine.vocabulary import Category

@@ -6,18 +6,18 @@ from dataclasses import replace
 from django.utils import timezone
 
 from comparator.catalog.queries import all_compiled, versions_in_force
-from comparator.engine.adjusting import adjusted
-from comparator.engine.bill_check import BillCheck, check_bill
-from comparator.engine.comparison import Progress, compare
-from comparator.engine.insights import Scenario, sensitivity
-from comparator.engine.itemising import itemise_all
+from comparator.engine.compiling.tariffs import CompiledList
 from comparator.engine.messages import RefusalError, gettext_noop
-from comparator.engine.needs import suggested_kind
 from comparator.engine.options import Options
+from comparator.engine.ranking.bill_check import BillCheck, check_bill
+from comparator.engine.ranking.comparison import Progress, compare
+from comparator.engine.ranking.insights import Scenario, sensitivity
+from comparator.engine.rating.itemising import itemise_all
 from comparator.engine.records import NOT_CHARGED, Usage
 from comparator.engine.results import Offer, Ranking, RecordCharge
-from comparator.engine.summary import summarise
-from comparator.engine.tariffs import CompiledList
+from comparator.engine.traffic.adjusting import adjusted
+from comparator.engine.traffic.needs import suggested_kind
+from comparator.engine.traffic.summary import summarise
 from comparator.engine.vocabulary import Customer
 from comparator.usage.profiles import Profile, complete_usage, profile_period, profile_usage
 

@@ -14,7 +14,7 @@ from comparator.comparisons.models import Run, Status, StoredOffer, StoredResult
 from comparator.comparisons.problems import Problem
 from comparator.comparisons.results import Result
 from comparator.comparisons.storage import blobs, columns
-from comparator.engine.bill_check import BillCheck
+from comparator.engine.ranking.bill_check import BillCheck
 from comparator.engine.records import Usage
 from comparator.engine.results import Offer
 from comparator.usage.outcome import Hints, Report

@@ -4,9 +4,9 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
-from comparator.engine.insights import Difference, Scenario, differences_of_each
+from comparator.engine.destinations.numbers import ORDINARY, classify
 from comparator.engine.messages import Message
-from comparator.engine.numbers import ORDINARY, classify
+from comparator.engine.ranking.insights import Difference, Scenario, differences_of_each
 from comparator.engine.records import Record, Usage
 from comparator.engine.results import Bill, Offer, Ranking, Statement
 from comparator.engine.vocabulary import Service

@@ -3,8 +3,8 @@
 from collections.abc import Mapping
 from functools import cache
 
-from comparator.engine.place_names import place_name
-from comparator.engine.places import PLACES
+from comparator.engine.destinations.place_names import place_name
+from comparator.engine.destinations.places import PLACES
 
 
 def in_english(name: str, translations: Mapping[str, str]) -> str:

@@ -6,8 +6,8 @@ from typing import Literal
 
 from pydantic import BaseModel, ConfigDict, Field, field_validator
 
+from comparator.engine.destinations.places import PLACES
 from comparator.engine.messages import gettext_noop
-from comparator.engine.places import PLACES
 from comparator.engine.vocabulary import Service
 
 

@@ -8,8 +8,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from comparator.engine.destinations.numbers import classify
 from comparator.engine.messages import Message, gettext_noop
-from comparator.engine.numbers import classify
 from comparator.engine.records import NOT_CHARGED, Flags, Integers, Usage
 from comparator.engine.vocabulary import Service
 from comparator.usage.outcome import Format, SkippedRows

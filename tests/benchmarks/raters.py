@@ -2,10 +2,10 @@
 
 import time
 
-from comparator.engine.comparison import compare
-from comparator.engine.itemising import itemise_all
+from comparator.engine.compiling.tariffs import CompiledList
 from comparator.engine.options import Options
-from comparator.engine.tariffs import CompiledList
+from comparator.engine.ranking.comparison import compare
+from comparator.engine.rating.itemising import itemise_all
 from comparator.pricelists.files import bundled_folders, read_folder
 from comparator.usage.outcome import Upload
 from comparator.usage.reading import read_usage

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from comparator.engine.numbers import MOBILE_CODES
+from comparator.engine.destinations.numbers import MOBILE_CODES
 
 SEED = 313
 _AREAS = ("12", "22", "32", "42", "58", "61", "71", "91")

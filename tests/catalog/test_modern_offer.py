@@ -7,8 +7,8 @@ from django.utils import timezone
 from comparator.catalog import queries
 from comparator.catalog.admin.workspace import page_url
 from comparator.catalog.models import Discount, Plan, PriceListVersion, Rate, Term, Zone
-from comparator.engine.comparison import compare
 from comparator.engine.options import Options
+from comparator.engine.ranking.comparison import compare
 from comparator.engine.records import Record, Usage
 from comparator.engine.vocabulary import Service
 from tests.catalog.browsing import Form, add_url, edit

@@ -3,7 +3,7 @@
 from fractions import Fraction
 from itertools import combinations, product
 
-from comparator.engine.numbers import classify
+from comparator.engine.destinations.numbers import classify
 from tests.engine.oracle import Subscription, in_time_order, raw_quantity
 
 

@@ -2,13 +2,13 @@
 
 from datetime import datetime, timedelta
 
-from comparator.engine.comparison import compare
-from comparator.engine.itemising import itemise_all
+from comparator.engine.compiling.tariffs import CompiledList
 from comparator.engine.model import PriceList
 from comparator.engine.money import to_zloty
 from comparator.engine.options import Options
+from comparator.engine.ranking.comparison import compare
+from comparator.engine.rating.itemising import itemise_all
 from comparator.engine.records import Record, Usage
-from comparator.engine.tariffs import CompiledList
 from comparator.engine.vocabulary import Service
 
 MOBILE = "601234567"

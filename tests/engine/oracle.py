@@ -11,9 +11,9 @@ from functools import cache
 
 import holidays
 
+from comparator.engine.destinations.numbers import classify
+from comparator.engine.destinations.places import PARENTS
 from comparator.engine.model.fields import parse_quantity
-from comparator.engine.numbers import classify
-from comparator.engine.places import PARENTS
 
 HOLIDAYS = holidays.country_holidays("PL")
 

@@ -3,10 +3,10 @@ from random import Random
 
 import pytest
 
-from comparator.engine.adjusting import adjusted
-from comparator.engine.insights import differences, overtakes, sensitivity
 from comparator.engine.options import Options
+from comparator.engine.ranking.insights import differences, overtakes, sensitivity
 from comparator.engine.records import Usage
+from comparator.engine.traffic.adjusting import adjusted
 from tests.engine.generated import ORDINARY_NUMBERS, random_records
 from tests.engine.made_up import allowance, call, plan, price_list, ranking, rate, term, usage_of
 

@@ -2,8 +2,8 @@ from datetime import datetime
 
 import pytest
 
+from comparator.engine.destinations.patterns import parse_pattern
 from comparator.engine.messages import RefusalError
-from comparator.engine.patterns import parse_pattern
 from tests.engine.made_up import FIXED, call, charges, plan, price_list, rate
 
 

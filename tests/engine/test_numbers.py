@@ -1,6 +1,6 @@
 import pytest
 
-from comparator.engine.numbers import UNREADABLE, classify
+from comparator.engine.destinations.numbers import UNREADABLE, classify
 
 
 @pytest.mark.parametrize(

@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from comparator.engine.periods import billing_periods, cycles
+from comparator.engine.traffic.periods import billing_periods, cycles
 
 
 def cut(periods):

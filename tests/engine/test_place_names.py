@@ -1,8 +1,8 @@
 import pytest
 
-from comparator.engine.place_aliases import ALIASES
-from comparator.engine.place_names import find_places, place_name
-from comparator.engine.places import PLACES
+from comparator.engine.destinations.place_aliases import ALIASES
+from comparator.engine.destinations.place_names import find_places, place_name
+from comparator.engine.destinations.places import PLACES
 
 
 @pytest.mark.parametrize("language", ["pl", "en"])

@@ -1,9 +1,9 @@
 import pytest
 
-from comparator.engine.bill_check import check_bill
 from comparator.engine.messages import RefusalError
 from comparator.engine.options import Options
-from comparator.engine.quoting import quote
+from comparator.engine.ranking.bill_check import check_bill
+from comparator.engine.rating.quoting import quote
 from tests.engine.made_up import (
     MONDAY,
     addon,

@@ -5,13 +5,13 @@ import numpy as np
 import pytest
 
 from comparator.engine.choice import judging
-from comparator.engine.comparison import compare
-from comparator.engine.insights import sensitivity
-from comparator.engine.itemising import itemise, itemise_all
+from comparator.engine.compiling.tariffs import CompiledList
 from comparator.engine.money import half_up
 from comparator.engine.options import Options
+from comparator.engine.ranking.comparison import compare
+from comparator.engine.ranking.insights import sensitivity
+from comparator.engine.rating.itemising import itemise, itemise_all
 from comparator.engine.records import Usage
-from comparator.engine.tariffs import CompiledList
 from comparator.pricelists.files import bundled_folders, read_folder
 from tests.engine.brute_force import least_possible
 from tests.engine.generated import ORDINARY_NUMBERS, random_price_list, random_records

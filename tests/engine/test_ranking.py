@@ -2,9 +2,9 @@ from datetime import timedelta
 
 import pytest
 
-from comparator.engine.comparison import compare
 from comparator.engine.messages import RefusalError
 from comparator.engine.options import Options
+from comparator.engine.ranking.comparison import compare
 from tests.engine.made_up import (
     MONDAY,
     addon,

@@ -8,11 +8,11 @@ from pathlib import Path
 
 import pytest
 
-from comparator.engine.comparison import compare
-from comparator.engine.itemising import itemise_all
+from comparator.engine.compiling.tariffs import CompiledList
 from comparator.engine.options import Options
+from comparator.engine.ranking.comparison import compare
+from comparator.engine.rating.itemising import itemise_all
 from comparator.engine.records import Record, Usage
-from comparator.engine.tariffs import CompiledList
 from comparator.engine.vocabulary import Service
 
 A_TUESDAY_MORNING = datetime(2026, 3, 3, 9)

@@ -4,7 +4,7 @@ import io
 import zipfile
 from pathlib import Path
 
-from comparator.engine.numbers import classify
+from comparator.engine.destinations.numbers import classify
 from comparator.usage.outcome import Hints, Upload
 from comparator.usage.reading import read_usage
 

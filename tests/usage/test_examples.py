@@ -1,6 +1,6 @@
 import pytest
 
-from comparator.engine.summary import summarise
+from comparator.engine.traffic.summary import summarise
 from comparator.usage.examples import EXAMPLES
 from comparator.usage.outcome import Hints, Upload
 from comparator.usage.reading import read_usage

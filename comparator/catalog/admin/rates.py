@@ -18,7 +18,7 @@ from comparator.catalog.admin.forms.fields import spelt_out
 from comparator.catalog.admin.forms.names import list_of
 from comparator.catalog.admin.rows import RowAdmin
 from comparator.catalog.admin.wording import rate_conditions
-from comparator.engine.place_names import find_places
+from comparator.engine.destinations.place_names import find_places
 
 _SHOWN = 90
 

@@ -3,8 +3,8 @@
 from collections.abc import Iterable
 
 from comparator.comparisons.output.offers import Json, money
-from comparator.engine.bill_check import BillCheck
-from comparator.engine.insights import Scenario
+from comparator.engine.ranking.bill_check import BillCheck
+from comparator.engine.ranking.insights import Scenario
 
 
 def scenarios_json(scenarios: Iterable[Scenario]) -> list[Json]:

@@ -4,9 +4,9 @@ from collections.abc import Callable, Iterator, Sequence
 
 from comparator.comparisons.output.checks import bill_check_json, scenarios_json
 from comparator.comparisons.output.offers import Json, charge_json, maybe_money, money, offer_json
-from comparator.engine.bill_check import BillCheck
-from comparator.engine.insights import Scenario, differences
 from comparator.engine.options import Options
+from comparator.engine.ranking.bill_check import BillCheck
+from comparator.engine.ranking.insights import Scenario, differences
 from comparator.engine.results import Offer, Ranking, RecordCharge, UsageSummary, Volume
 from comparator.usage.outcome import Report
 

@@ -14,7 +14,7 @@ from comparator.comparisons.models import Comparison, Ledger, LedgerChunk
 from comparator.comparisons.storage import blobs, columns
 from comparator.engine.records import Integers, Usage
 from comparator.engine.results import Period
-from comparator.engine.summary import categories
+from comparator.engine.traffic.summary import categories
 
 ALL = ""
 CHUNK_RECORDS = 1000

@@ -9,9 +9,9 @@ from comparator.engine.choice.chosen_number import Decided, best_number
 from comparator.engine.choice.judging import UNPRICED, Judge
 from comparator.engine.choice.menu import Menu, default_for
 from comparator.engine.choice.parts import Verdict, best_of, candidates
-from comparator.engine.grants import Holding
-from comparator.engine.meter import Meter
+from comparator.engine.compiling.grants import Holding
 from comparator.engine.model import Addon
+from comparator.engine.rating.meter import Meter
 
 
 class Worth(NamedTuple):

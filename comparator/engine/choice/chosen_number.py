@@ -11,11 +11,11 @@ import numpy as np
 
 from comparator.engine.choice.judging import UNPRICED, Judge
 from comparator.engine.choice.parts import Candidate, Verdict, better, verdict_on
-from comparator.engine.classes import NO_PARTY, factorise, sum_by
-from comparator.engine.grants import Holding
-from comparator.engine.meter import Meter
+from comparator.engine.compiling.grants import Holding
 from comparator.engine.model import Addon, Effect
+from comparator.engine.rating.meter import Meter
 from comparator.engine.records import Integers
+from comparator.engine.traffic.classes import NO_PARTY, factorise, sum_by
 
 _FINE = 1024  # keeps a price for one unit whole
 _ROUNDING_SLACK = 2  # grosze, on the one record that an allowance covers in part

@@ -6,12 +6,12 @@ from functools import cached_property
 from itertools import compress
 
 from comparator.engine.choice.shortcut import charges_by_period
-from comparator.engine.grants import Holding
-from comparator.engine.meter import Meter
+from comparator.engine.compiling.grants import Holding
+from comparator.engine.compiling.tariffs import Tariff
 from comparator.engine.model import Addon
 from comparator.engine.money import to_grosze
-from comparator.engine.settling import Settlement, settle
-from comparator.engine.tariffs import Tariff
+from comparator.engine.rating.meter import Meter
+from comparator.engine.rating.settling import Settlement, settle
 
 UNPRICED = 1 << 100  # outweighs any amount of money
 

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 from functools import lru_cache
 from itertools import product
 
+from comparator.engine.compiling.tariffs import Tariff
 from comparator.engine.messages import RefusalError, gettext_noop
 from comparator.engine.model import Addon, AddonKind
-from comparator.engine.tariffs import Tariff
 
 
 @dataclass(frozen=True, eq=False)

@@ -5,14 +5,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from comparator.engine.bundles import Bundle, worthwhile_bundles
 from comparator.engine.choice.judging import Judge
-from comparator.engine.classes import sum_by
-from comparator.engine.grants import SLOWING, Holding
-from comparator.engine.meter import Meter
+from comparator.engine.compiling.grants import SLOWING, Holding
 from comparator.engine.model import Addon, AddonKind
+from comparator.engine.ranking.bundles import Bundle, worthwhile_bundles
+from comparator.engine.rating.meter import Meter
+from comparator.engine.rating.settling import counted_units
 from comparator.engine.records import Integers
-from comparator.engine.settling import counted_units
+from comparator.engine.traffic.classes import sum_by
 
 
 class Purchase(NamedTuple):

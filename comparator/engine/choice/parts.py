@@ -6,8 +6,8 @@ from typing import NamedTuple
 from comparator.engine.choice.judging import Judge
 from comparator.engine.choice.menu import Part, Selection
 from comparator.engine.choice.packs import best_packs, by_pack
-from comparator.engine.grants import Holding
-from comparator.engine.meter import Meter
+from comparator.engine.compiling.grants import Holding
+from comparator.engine.rating.meter import Meter
 
 
 class Verdict(NamedTuple):

@@ -6,11 +6,11 @@ costs what lies beyond the record that empties them, which running totals give a
 
 import numpy as np
 
-from comparator.engine.grants import Holding
-from comparator.engine.meter import Meter
+from comparator.engine.compiling.grants import Holding
+from comparator.engine.compiling.tariffs import Tariff
 from comparator.engine.model import Effect
+from comparator.engine.rating.meter import Meter
 from comparator.engine.records import Integers
-from comparator.engine.tariffs import Tariff
 
 
 def charges_by_period(meter: Meter, tariff: Tariff, holding: Holding) -> list[int] | None:

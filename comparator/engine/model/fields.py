@@ -8,8 +8,8 @@ from typing import Annotated, Any, NamedTuple
 
 from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field
 
+from comparator.engine.destinations.places import PLACES
 from comparator.engine.messages import RefusalError, gettext_noop
-from comparator.engine.places import PLACES
 
 
 class Part(BaseModel):

@@ -6,6 +6,7 @@ from typing import Annotated, Self
 
 from pydantic import AfterValidator, Field, model_validator
 
+from comparator.engine.destinations.patterns import is_pattern, parse_pattern
 from comparator.engine.messages import RefusalError, gettext_noop
 from comparator.engine.model.fields import (
     ZERO,
@@ -23,7 +24,6 @@ from comparator.engine.model.fields import (
     checked_place,
     parse_quantity,
 )
-from comparator.engine.patterns import is_pattern, parse_pattern
 from comparator.engine.vocabulary import Customer, Direction, NumberKind, Service
 
 ABROAD = "abroad"  # every place but Poland

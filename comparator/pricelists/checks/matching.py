@@ -4,10 +4,10 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from functools import cache
 
+from comparator.engine.destinations.patterns import Prefix
+from comparator.engine.destinations.places import POLAND
 from comparator.engine.messages import Message, gettext_noop
 from comparator.engine.model import PriceList, Rate
-from comparator.engine.patterns import Prefix
-from comparator.engine.places import POLAND
 from comparator.engine.vocabulary import Direction, Service
 from comparator.pricelists.checks.contests import Contest, contest
 from comparator.pricelists.checks.findings import Code, Finding, Severity, listed, rate_name

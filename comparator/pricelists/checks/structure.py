@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator
 
+from comparator.engine.destinations.places import PLACES
 from comparator.engine.messages import Message, gettext_noop
 from comparator.engine.model import AddonKind, Effect, PriceList
 from comparator.engine.model.references import reference_faults
-from comparator.engine.places import PLACES
 from comparator.engine.vocabulary import Customer
 from comparator.pricelists.checks.findings import Code, Finding, Severity
 

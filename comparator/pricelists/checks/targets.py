@@ -5,9 +5,9 @@ from collections.abc import Iterable, Mapping
 from itertools import product
 from typing import NamedTuple
 
+from comparator.engine.destinations.patterns import LONGEST_NUMBER, Prefix, is_pattern, parse_pattern
 from comparator.engine.model import PriceList, Rate
 from comparator.engine.model.rates import is_zone
-from comparator.engine.patterns import LONGEST_NUMBER, Prefix, is_pattern, parse_pattern
 from comparator.engine.vocabulary import Customer, Direction, NumberKind, Service
 
 

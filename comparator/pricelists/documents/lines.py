@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import lru_cache
 
-from comparator.engine.place_names import fold
+from comparator.engine.destinations.place_names import fold
 
 MARK = re.compile(r" ?\[(\d{1,2})\]")  # a reference to a footnote, however it was printed
 

@@ -7,10 +7,10 @@ from typing import Any
 
 from phonenumbers import COUNTRY_CODE_TO_REGION_CODE
 
+from comparator.engine.destinations.numbers import classify
+from comparator.engine.destinations.place_names import find_places
+from comparator.engine.destinations.places import PLACES, POLAND, PREFIXES
 from comparator.engine.messages import RefusalError, gettext_noop
-from comparator.engine.numbers import classify
-from comparator.engine.place_names import find_places
-from comparator.engine.places import PLACES, POLAND, PREFIXES
 from comparator.engine.vocabulary import NumberKind
 from comparator.pricelists.rate_tables.columns import CURRENCY, PREFIX
 from comparator.tabular.cells import fold, parse_decimal

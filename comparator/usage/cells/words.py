@@ -4,8 +4,8 @@ import re
 from functools import lru_cache
 from typing import NamedTuple
 
-from comparator.engine.place_names import find_places
-from comparator.engine.places import POLAND
+from comparator.engine.destinations.place_names import find_places
+from comparator.engine.destinations.places import POLAND
 from comparator.engine.vocabulary import Service
 from comparator.tabular.cells import fold
 

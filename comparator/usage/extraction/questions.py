@@ -2,9 +2,9 @@
 
 from collections.abc import Mapping
 
+from comparator.engine.destinations.place_names import place_name
+from comparator.engine.destinations.places import PLACES, POLAND, WORLDWIDE
 from comparator.engine.messages import Message, gettext_noop
-from comparator.engine.place_names import place_name
-from comparator.engine.places import PLACES, POLAND, WORLDWIDE
 from comparator.usage.outcome import Choice, Question
 
 _TEXTS = {

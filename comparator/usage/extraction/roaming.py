@@ -4,9 +4,9 @@ import re
 
 import numpy as np
 
+from comparator.engine.destinations.numbers import classify
+from comparator.engine.destinations.places import POLAND, lineage
 from comparator.engine.messages import gettext_noop
-from comparator.engine.numbers import classify
-from comparator.engine.places import POLAND, lineage
 from comparator.engine.records import Flags
 from comparator.tabular.cells import fold
 from comparator.usage.cells.amounts import is_blank

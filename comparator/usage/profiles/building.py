@@ -6,11 +6,11 @@ from itertools import cycle
 
 import numpy as np
 
-from comparator.engine.adjusting import FEW_DAYS, with_one_spelling_of_lines
 from comparator.engine.messages import RefusalError, gettext_noop
-from comparator.engine.periods import billing_periods, span
 from comparator.engine.records import Record, Usage
 from comparator.engine.results import Period
+from comparator.engine.traffic.adjusting import FEW_DAYS, with_one_spelling_of_lines
+from comparator.engine.traffic.periods import billing_periods, span
 from comparator.engine.vocabulary import Service
 from comparator.usage.profiles.numbers import polish_number
 from comparator.usage.profiles.schema import Profile

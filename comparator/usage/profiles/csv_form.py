@@ -6,8 +6,8 @@ from typing import Any
 
 from pydantic import BaseModel, ValidationError
 
+from comparator.engine.destinations.place_names import find_places
 from comparator.engine.messages import Message, RefusalError, gettext_noop
-from comparator.engine.place_names import find_places
 from comparator.tabular.archives import is_archive
 from comparator.tabular.cells import parse_decimal
 from comparator.tabular.export import csv_bytes, unguarded

@@ -3,7 +3,7 @@
 import phonenumbers
 from phonenumbers import PhoneNumberFormat, PhoneNumberType
 
-from comparator.engine.places import POLAND
+from comparator.engine.destinations.places import POLAND
 
 # phonenumbers has no example for a territory inside a country. Their mobiles are the country's own.
 _TERRITORY_FIXED_LINES = {

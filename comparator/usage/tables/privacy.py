@@ -6,7 +6,7 @@ from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 
-from comparator.engine.place_names import find_places
+from comparator.engine.destinations.place_names import find_places
 from comparator.tabular.cells import fold
 from comparator.usage.cells import amounts
 from comparator.usage.cells.column import Column, share

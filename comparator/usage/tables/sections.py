@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from comparator.engine.places import POLAND
+from comparator.engine.destinations.places import POLAND
 from comparator.engine.records import Integers
 from comparator.tabular.cells import fold
 from comparator.usage.cells.column import Column

@@ -5,9 +5,9 @@ from typing import Annotated
 
 from pydantic import BaseModel, Field
 
-from comparator.engine.insights import Cause
 from comparator.engine.model import AddonKind
 from comparator.engine.options import Options
+from comparator.engine.ranking.insights import Cause
 from comparator.engine.results import BaselineSource, ExclusionReason, FeeKind, UnpricedReason
 from comparator.engine.vocabulary import Basis, Category, Extra, PlanKind
 

@@ -7,9 +7,9 @@ from django.utils.translation import get_language, gettext
 from django.utils.translation import gettext_lazy as _
 
 from comparator.catalog.models import MAX_REPORT_LENGTH
-from comparator.engine.numbers import classify
-from comparator.engine.place_names import find_places, place_name
-from comparator.engine.places import POLAND
+from comparator.engine.destinations.numbers import classify
+from comparator.engine.destinations.place_names import find_places, place_name
+from comparator.engine.destinations.places import POLAND
 from comparator.engine.records import Record
 from comparator.engine.vocabulary import Customer, NumberKind, PlanKind, Service
 from comparator.tabular.cells import fold

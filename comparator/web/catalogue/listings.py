@@ -13,9 +13,9 @@ from django.utils.http import urlencode
 from comparator.catalog import queries
 from comparator.catalog.models import PriceListVersion
 from comparator.catalog.timeline import State
+from comparator.engine.compiling.tariffs import CompiledList
 from comparator.engine.model import Addon, Discount, ListedFee, Note, Plan, PriceList, Rate, Term
 from comparator.engine.money import to_gross, to_grosze
-from comparator.engine.tariffs import CompiledList
 
 
 class _ForPlans(Protocol):

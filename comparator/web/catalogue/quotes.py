@@ -5,9 +5,9 @@ from dataclasses import dataclass, replace
 
 from django.utils.translation import get_language
 
-from comparator.engine.numbers import classify
-from comparator.engine.place_names import place_name
-from comparator.engine.quoting import Quote, quote
+from comparator.engine.destinations.numbers import classify
+from comparator.engine.destinations.place_names import place_name
+from comparator.engine.rating.quoting import Quote, quote
 from comparator.engine.records import Record
 from comparator.engine.vocabulary import Customer
 from comparator.web.catalogue.listings import Listing

@@ -9,12 +9,12 @@ from typing import NamedTuple
 from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 
+from comparator.engine.destinations.numbers import classify
+from comparator.engine.destinations.patterns import is_pattern, parse_pattern
+from comparator.engine.destinations.place_names import find_places, place_name
+from comparator.engine.destinations.places import lineage
 from comparator.engine.model import ABROAD, Rate
 from comparator.engine.model.rates import is_zone
-from comparator.engine.numbers import classify
-from comparator.engine.patterns import is_pattern, parse_pattern
-from comparator.engine.place_names import find_places, place_name
-from comparator.engine.places import lineage
 from comparator.tabular.cells import fold
 from comparator.web.catalogue import wording
 from comparator.web.catalogue.listings import Listing

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from itertools import count, permutations
 from typing import NamedTuple
 
-from comparator.engine.insights import overtakes
+from comparator.engine.ranking.insights import overtakes
 from comparator.engine.results import Offer
 from comparator.web.charts import percent
 from comparator.web.wording import figures

@@ -9,8 +9,8 @@ from django.utils.translation import get_language, gettext
 from django.utils.translation import gettext_lazy as _
 from pydantic import BaseModel, ValidationError
 
+from comparator.engine.destinations.place_names import fold, place_name
 from comparator.engine.options import Options
-from comparator.engine.place_names import fold, place_name
 from comparator.usage.profiles import COUNTRIES, MAX_COUNTRIES, CallsAbroad, Profile, Roaming
 from comparator.web.forms.fields import AmountField, bounds, customer_field, kind_field, set_choices
 

@@ -11,10 +11,10 @@ from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from comparator.comparisons.results import CalledNumber
+from comparator.engine.destinations.numbers import ORDINARY, classify
+from comparator.engine.destinations.places import POLAND
 from comparator.engine.model import PriceList
-from comparator.engine.numbers import ORDINARY, classify
 from comparator.engine.options import Options
-from comparator.engine.places import POLAND
 from comparator.engine.vocabulary import Condition, Extra
 from comparator.web.forms.fields import AmountField, bounds, customer_field, kind_field, set_choices, ticks
 from comparator.web.forms.present import PresentPlanForm

@@ -12,7 +12,7 @@ from comparator.comparisons import queries
 from comparator.comparisons.itemised import Itemised
 from comparator.comparisons.models import Run
 from comparator.comparisons.results import Result, offer_key
-from comparator.engine.insights import differences
+from comparator.engine.ranking.insights import differences
 from comparator.engine.results import Offer
 from comparator.engine.vocabulary import Customer
 from comparator.web.forms.filters import RecordFilterForm

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
-from comparator.engine.insights import Cause, Difference, Scenario, overtakes
+from comparator.engine.ranking.insights import Cause, Difference, Scenario, overtakes
 from comparator.engine.results import CostPart, Exclusion, ExclusionReason, Offer
 from comparator.web.wording.figures import money, signed_money, term
 from comparator.web.wording.labels import part_label

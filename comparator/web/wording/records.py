@@ -3,8 +3,8 @@
 from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 
+from comparator.engine.destinations.place_names import place_name
 from comparator.engine.model.fields import Unit, parse_quantity
-from comparator.engine.place_names import place_name
 from comparator.engine.records import Record
 from comparator.engine.results import AppliedRate, RecordCharge, UsageLine
 from comparator.engine.vocabulary import Service

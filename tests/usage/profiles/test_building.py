@@ -8,10 +8,10 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from pydantic import ValidationError
 
-from comparator.engine.numbers import classify
+from comparator.engine.destinations.numbers import classify
 from comparator.engine.options import Options
-from comparator.engine.periods import billing_periods
-from comparator.engine.summary import summarise
+from comparator.engine.traffic.periods import billing_periods
+from comparator.engine.traffic.summary import summarise
 from comparator.engine.vocabulary import NumberKind, Service
 from comparator.usage.profiles import PRESETS, Profile, profile_period, profile_usage
 

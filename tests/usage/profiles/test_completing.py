@@ -4,9 +4,9 @@ import pytest
 
 from comparator.engine.messages import RefusalError
 from comparator.engine.options import Options
-from comparator.engine.periods import billing_periods
 from comparator.engine.records import Record, Usage
-from comparator.engine.summary import summarise
+from comparator.engine.traffic.periods import billing_periods
+from comparator.engine.traffic.summary import summarise
 from comparator.engine.vocabulary import Service
 from comparator.usage.profiles import Profile, building, complete_usage
 

@@ -1,9 +1,9 @@
 import phonenumbers
 import pytest
 
-from comparator.engine.numbers import classify
-from comparator.engine.patterns import is_pattern, parse_pattern
-from comparator.engine.places import lineage
+from comparator.engine.destinations.numbers import classify
+from comparator.engine.destinations.patterns import is_pattern, parse_pattern
+from comparator.engine.destinations.places import lineage
 from comparator.pricelists.files import bundled_folders, read_folder
 from comparator.usage.profiles import COUNTRIES
 from comparator.usage.profiles.numbers import foreign_number, polish_number

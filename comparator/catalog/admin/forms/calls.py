@@ -10,7 +10,7 @@ from django.utils.translation import gettext_lazy as _
 
 from comparator.catalog import labels
 from comparator.catalog.admin.forms.fields import PlacesField
-from comparator.engine.places import POLAND
+from comparator.engine.destinations.places import POLAND
 from comparator.engine.records import MAX_KILOBYTES, Record
 from comparator.engine.vocabulary import Customer, Direction, Service
 

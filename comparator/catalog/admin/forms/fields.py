@@ -12,11 +12,11 @@ from django.utils.safestring import SafeString
 from django.utils.translation import get_language, gettext
 from django.utils.translation import gettext_lazy as _
 
+from comparator.engine.destinations.patterns import is_pattern
+from comparator.engine.destinations.place_names import find_places, place_name
+from comparator.engine.destinations.places import PLACES
 from comparator.engine.messages import RefusalError
 from comparator.engine.model import ABROAD
-from comparator.engine.patterns import is_pattern
-from comparator.engine.place_names import find_places, place_name
-from comparator.engine.places import PLACES
 from comparator.pricelists.documents.phrases.areas import EUROPEAN_UNION, REST_OF_EEA
 from comparator.tabular.cells import fold, parse_decimal
 

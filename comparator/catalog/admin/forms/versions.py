@@ -10,8 +10,8 @@ from django.utils.translation import gettext_lazy as _
 from comparator.catalog.admin.forms.rows import SchemaForm
 from comparator.catalog.mapping import HEADER
 from comparator.catalog.models import Operator, PriceListVersion
+from comparator.engine.destinations.place_names import fold
 from comparator.engine.model import PriceList
-from comparator.engine.place_names import fold
 
 
 class VersionForm(SchemaForm):

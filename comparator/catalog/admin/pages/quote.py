@@ -12,9 +12,9 @@ from comparator.catalog.admin.workspace import row_url
 from comparator.catalog.drafts import Draft, read_draft
 from comparator.catalog.models import PriceListVersion, Rate
 from comparator.engine import model
+from comparator.engine.compiling.tariffs import CompiledList
 from comparator.engine.model.fields import Unit
-from comparator.engine.quoting import Quote, quote
-from comparator.engine.tariffs import CompiledList
+from comparator.engine.rating.quoting import Quote, quote
 from comparator.engine.vocabulary import Customer, Service
 
 

@@ -4,8 +4,8 @@ import re
 from functools import lru_cache
 from typing import NamedTuple
 
-from comparator.engine.place_names import find_places
-from comparator.engine.places import POLAND, SATELLITE, lineage
+from comparator.engine.destinations.place_names import find_places
+from comparator.engine.destinations.places import POLAND, SATELLITE, lineage
 from comparator.engine.vocabulary import NumberKind
 from comparator.pricelists.documents.lines import MARK, simple, unmarked
 from comparator.pricelists.documents.phrases.conditions import KIND_WORD, find_kinds

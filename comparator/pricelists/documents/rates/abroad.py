@@ -4,10 +4,10 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
+from comparator.engine.destinations.numbers import ORDINARY
+from comparator.engine.destinations.places import POLAND, SATELLITE, lineage
 from comparator.engine.messages import Message, RefusalError
 from comparator.engine.model import ABROAD
-from comparator.engine.numbers import ORDINARY
-from comparator.engine.places import POLAND, SATELLITE, lineage
 from comparator.engine.vocabulary import Customer, NumberKind
 from comparator.pricelists.documents import doubts
 from comparator.pricelists.documents.lines import simple, unmarked

@@ -3,10 +3,10 @@
 import re
 from dataclasses import dataclass
 
+from comparator.engine.destinations.numbers import ORDINARY
+from comparator.engine.destinations.places import POLAND
 from comparator.engine.messages import Message, RefusalError
 from comparator.engine.model import ABROAD
-from comparator.engine.numbers import ORDINARY
-from comparator.engine.places import POLAND
 from comparator.engine.vocabulary import NumberKind, Service
 from comparator.pricelists.documents import doubts
 from comparator.pricelists.documents.lines import simple

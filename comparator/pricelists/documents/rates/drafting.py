@@ -4,9 +4,9 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from comparator.engine.destinations.places import POLAND
 from comparator.engine.messages import Message, RefusalError
 from comparator.engine.model import ABROAD, Rate
-from comparator.engine.places import POLAND
 from comparator.engine.vocabulary import Direction, NumberKind, Service
 from comparator.pricelists.documents import doubts
 from comparator.pricelists.documents.collecting import Collector

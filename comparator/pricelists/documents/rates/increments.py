@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import pairwise
 
-from comparator.engine.places import POLAND
+from comparator.engine.destinations.places import POLAND
 from comparator.pricelists.documents.lines import Line, simple
 from comparator.pricelists.documents.phrases.areas import find_area, find_zone
 from comparator.pricelists.documents.phrases.billing import Billing, find_billing

@@ -4,9 +4,9 @@ import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
+from comparator.engine.destinations.numbers import ORDINARY
+from comparator.engine.destinations.places import SATELLITE
 from comparator.engine.model import ABROAD, Rate
-from comparator.engine.numbers import ORDINARY
-from comparator.engine.places import SATELLITE
 from comparator.engine.vocabulary import NumberKind, Service
 from comparator.pricelists.documents import doubts
 from comparator.pricelists.documents.lines import simple

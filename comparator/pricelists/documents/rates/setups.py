@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable
 from dataclasses import replace
 
-from comparator.engine.patterns import is_pattern
+from comparator.engine.destinations.patterns import is_pattern
 from comparator.pricelists.documents.lines import simple
 from comparator.pricelists.documents.phrases.conditions import find_kinds
 from comparator.pricelists.documents.phrases.numbers import (

@@ -3,8 +3,8 @@
 import re
 from typing import NamedTuple
 
+from comparator.engine.destinations.patterns import is_pattern
 from comparator.engine.messages import Message, RefusalError
-from comparator.engine.patterns import is_pattern
 from comparator.engine.vocabulary import Service
 from comparator.pricelists.documents import doubts
 from comparator.pricelists.documents.lines import simple

@@ -6,11 +6,11 @@ from dataclasses import dataclass, field
 from itertools import count, zip_longest
 from typing import NamedTuple
 
+from comparator.engine.destinations.numbers import ORDINARY
+from comparator.engine.destinations.place_names import place_name
+from comparator.engine.destinations.places import SATELLITE, lineage
 from comparator.engine.messages import Message
 from comparator.engine.model import Zone
-from comparator.engine.numbers import ORDINARY
-from comparator.engine.place_names import place_name
-from comparator.engine.places import SATELLITE, lineage
 from comparator.engine.vocabulary import NumberKind
 from comparator.pricelists.documents import doubts
 from comparator.pricelists.documents.collecting import Collector

@@ -3,7 +3,7 @@
 import re
 from dataclasses import replace
 
-from comparator.engine.place_names import find_places
+from comparator.engine.destinations.place_names import find_places
 from comparator.pricelists.documents.lines import Line, simple, unmarked
 from comparator.pricelists.documents.phrases.areas import find_area, find_zone
 from comparator.pricelists.documents.phrases.hours import find_definition

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Mapping, Sequence
 
-from comparator.engine.places import PLACES, POLAND
+from comparator.engine.destinations.places import PLACES, POLAND
 from comparator.engine.vocabulary import Service
 from comparator.usage.cells.sms_parts import sms_parts
 from comparator.usage.formats.entries import Entry, left_out, whole_number

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import IO, Any
 
-from comparator.engine.places import POLAND
+from comparator.engine.destinations.places import POLAND
 from comparator.usage.formats.entries import Entry, left_out, tables_of
 from comparator.usage.formats.phones.android import call_entry, mms_entries, sms_entries
 from comparator.usage.formats.phones.json_objects import JsonObjects

@@ -3,7 +3,7 @@
 import re
 from functools import lru_cache
 
-from comparator.engine.numbers import classify
+from comparator.engine.destinations.numbers import classify
 from comparator.engine.vocabulary import NumberKind
 from comparator.usage.formats.entries import number_in
 

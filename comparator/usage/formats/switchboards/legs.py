@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from enum import Enum, auto
 
-from comparator.engine.numbers import classify
+from comparator.engine.destinations.numbers import classify
 from comparator.usage.formats.entries import Entry, left_out
 from comparator.usage.source import Omission
 

@@ -4,12 +4,12 @@ from collections import defaultdict
 from collections.abc import Iterator
 from functools import cached_property, lru_cache
 
-from comparator.engine.classes import RecordClass, Target
+from comparator.engine.compiling.rules import ALWAYS_FREE, NO_RATE, Rule
+from comparator.engine.destinations.patterns import Prefix, is_pattern, parse_pattern
+from comparator.engine.destinations.places import POLAND, lineage
 from comparator.engine.model import ABROAD, PriceList, Rate
-from comparator.engine.patterns import Prefix, is_pattern, parse_pattern
-from comparator.engine.places import POLAND, lineage
-from comparator.engine.rules import ALWAYS_FREE, NO_RATE, Rule
-from comparator.engine.timebands import Timetable
+from comparator.engine.traffic.classes import RecordClass, Target
+from comparator.engine.traffic.timebands import Timetable
 from comparator.engine.vocabulary import Customer, Direction, Service
 
 ANYWHERE = ""

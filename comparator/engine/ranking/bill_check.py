@@ -6,15 +6,15 @@ from decimal import Decimal
 
 import numpy as np
 
-from comparator.engine.itemising import itemise
+from comparator.engine.compiling.tariffs import CompiledList
 from comparator.engine.messages import RefusalError, gettext_noop
 from comparator.engine.money import with_vat, without_vat
 from comparator.engine.options import Options
-from comparator.engine.present import find_tariff, present_offer
+from comparator.engine.ranking.present import find_tariff, present_offer
+from comparator.engine.rating.itemising import itemise
+from comparator.engine.rating.setting import Setting
 from comparator.engine.records import NOT_CHARGED, Record, Usage
 from comparator.engine.results import Offer, RecordCharge
-from comparator.engine.setting import Setting
-from comparator.engine.tariffs import CompiledList
 from comparator.engine.vocabulary import Basis
 
 MAX_LISTED_ROWS = 20_000

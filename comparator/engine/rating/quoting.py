@@ -4,14 +4,14 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from comparator.engine.metering import match_classes, read_meter
+from comparator.engine.compiling.tariffs import CompiledList
 from comparator.engine.model import Allowance, Cap, Effect, Note, Rate
 from comparator.engine.money import to_gross
+from comparator.engine.rating.metering import match_classes, read_meter
+from comparator.engine.rating.setting import classify_for
+from comparator.engine.rating.tallies import unpriced_reason
 from comparator.engine.records import Record, Usage
 from comparator.engine.results import AppliedRate, UnpricedReason
-from comparator.engine.setting import classify_for
-from comparator.engine.tallies import unpriced_reason
-from comparator.engine.tariffs import CompiledList
 from comparator.engine.vocabulary import Category, Customer
 
 

@@ -5,11 +5,13 @@ from collections.abc import Sequence
 from fractions import Fraction
 from operator import attrgetter
 
-from comparator.engine.contracts import Contract, periods_a_month
-from comparator.engine.eligibility import needed_addons, unpriced_extras
+from comparator.engine.compiling.tariffs import Tariff
 from comparator.engine.model import Term
 from comparator.engine.money import apportion, to_gross, to_grosze
-from comparator.engine.rating import Rating
+from comparator.engine.ranking.contracts import Contract, periods_a_month
+from comparator.engine.ranking.eligibility import needed_addons, unpriced_extras
+from comparator.engine.rating.rater import Rating
+from comparator.engine.rating.setting import Setting
 from comparator.engine.results import (
     Bill,
     CostPart,
@@ -21,8 +23,6 @@ from comparator.engine.results import (
     Statement,
     UsageLine,
 )
-from comparator.engine.setting import Setting
-from comparator.engine.tariffs import Tariff
 from comparator.engine.vocabulary import Basis
 
 _PART_OF_FEE = dict.fromkeys(FeeKind, CostPart.PLAN) | dict.fromkeys(

@@ -5,11 +5,11 @@ from fractions import Fraction
 
 import numpy as np
 
-from comparator.engine.numbers import ORDINARY, classify
+from comparator.engine.destinations.numbers import ORDINARY, classify
 from comparator.engine.options import Options
-from comparator.engine.periods import billing_periods, span
 from comparator.engine.records import Labels, Usage
-from comparator.engine.scaling import scaled
+from comparator.engine.traffic.periods import billing_periods, span
+from comparator.engine.traffic.scaling import scaled
 
 FEW_DAYS = 21
 DAYS_IN_SCALED_MONTH = 30

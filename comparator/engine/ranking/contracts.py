@@ -5,11 +5,11 @@ from decimal import Decimal
 from fractions import Fraction
 from itertools import accumulate
 
+from comparator.engine.compiling.tariffs import Tariff
 from comparator.engine.model import Discount, EarlyExit, Term
 from comparator.engine.money import half_up, to_gross, to_grosze
 from comparator.engine.options import MAX_MONTHS, Options
 from comparator.engine.results import FeeKind, FeeLine, Horizon
-from comparator.engine.tariffs import Tariff
 from comparator.engine.vocabulary import Condition
 
 DAYS_IN_MEAN_MONTH = Fraction(1461, 48)

@@ -2,11 +2,11 @@
 
 from functools import cached_property, lru_cache
 
-from comparator.engine.grants import SLOWING, Grant, Granted, Holding, in_each_period
-from comparator.engine.matching import RateIndex
+from comparator.engine.compiling.grants import SLOWING, Grant, Granted, Holding, in_each_period
+from comparator.engine.compiling.matching import RateIndex
+from comparator.engine.compiling.rules import Rule
 from comparator.engine.messages import RefusalError, gettext_noop
 from comparator.engine.model import Addon, AddonKind, Effect, Note, Plan, PriceList
-from comparator.engine.rules import Rule
 from comparator.engine.vocabulary import Service
 
 UNKNOWN_PLAN = gettext_noop("There is no published plan “%(plan)s”.")

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import phonenumbers
 from phonenumbers import PhoneNumberType
 
-from comparator.engine.places import POLAND, PREFIXES, SATELLITE, WORLDWIDE
+from comparator.engine.destinations.places import POLAND, PREFIXES, SATELLITE, WORLDWIDE
 from comparator.engine.vocabulary import NumberKind
 
 # fmt: off

@@ -6,7 +6,7 @@ those cut-offs, so any record can be priced again without reading the ones befor
 
 import numpy as np
 
-from comparator.engine.meter import Meter, running_total
+from comparator.engine.rating.meter import Meter, running_total
 from comparator.engine.records import Integers
 from comparator.engine.results import Cutoff
 

@@ -7,13 +7,13 @@ from decimal import Decimal
 from enum import StrEnum
 from itertools import islice
 
-from comparator.engine.contest import Contest
+from comparator.engine.compiling.tariffs import CompiledList
 from comparator.engine.messages import RefusalError
 from comparator.engine.options import Options
+from comparator.engine.ranking.contest import Contest
+from comparator.engine.ranking.rivals import defend
 from comparator.engine.records import Usage
 from comparator.engine.results import CostPart, Offer, Ranking, UsageLine
-from comparator.engine.rivals import defend
-from comparator.engine.tariffs import CompiledList
 from comparator.engine.vocabulary import Category
 
 SCENARIO_FACTORS = (Decimal("0.5"), Decimal(2))

@@ -2,12 +2,12 @@
 
 from typing import NamedTuple
 
-from comparator.engine.bundles import cheapest_bundle
+from comparator.engine.compiling.tariffs import Tariff
 from comparator.engine.model import Addon, AddonKind
 from comparator.engine.money import to_grosze
 from comparator.engine.options import Options
+from comparator.engine.ranking.bundles import cheapest_bundle
 from comparator.engine.results import Exclusion, ExclusionReason
-from comparator.engine.tariffs import Tariff
 from comparator.engine.vocabulary import Customer, Extra, PlanKind
 
 

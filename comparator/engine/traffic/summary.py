@@ -2,14 +2,14 @@
 
 import numpy as np
 
-from comparator.engine.adjusting import FEW_DAYS, adjusted, days_spanned, with_one_spelling_of_lines
-from comparator.engine.classes import CATEGORIES, Traffic, classify_usage, sum_by
 from comparator.engine.money import with_vat
-from comparator.engine.needs import channels_needed, named_lines, suggested_kind
 from comparator.engine.options import Options
-from comparator.engine.periods import billing_periods, period_of, span
 from comparator.engine.records import NOT_CHARGED, Integers, Usage
 from comparator.engine.results import UsageSummary, Volume
+from comparator.engine.traffic.adjusting import FEW_DAYS, adjusted, days_spanned, with_one_spelling_of_lines
+from comparator.engine.traffic.classes import CATEGORIES, Traffic, classify_usage, sum_by
+from comparator.engine.traffic.needs import channels_needed, named_lines, suggested_kind
+from comparator.engine.traffic.periods import billing_periods, period_of, span
 from comparator.engine.vocabulary import Category, Service
 
 STANDARD_VAT_PERCENT = 23

@@ -5,19 +5,19 @@ from functools import cached_property
 
 import numpy as np
 
-from comparator.engine.adjusting import adjusted
-from comparator.engine.classes import Traffic, classify_usage
-from comparator.engine.eligibility import Needs
+from comparator.engine.compiling.tariffs import CompiledList, Tariff
 from comparator.engine.messages import RefusalError, gettext_noop
-from comparator.engine.meter import Meter
-from comparator.engine.metering import Matches, match_classes, read_meter
-from comparator.engine.needs import line_of, named_lines
 from comparator.engine.options import Options
-from comparator.engine.periods import cycles, period_of
+from comparator.engine.ranking.eligibility import Needs
+from comparator.engine.rating.meter import Meter
+from comparator.engine.rating.metering import Matches, match_classes, read_meter
 from comparator.engine.records import Integers, Usage
 from comparator.engine.results import Period
-from comparator.engine.summary import summarise
-from comparator.engine.tariffs import CompiledList, Tariff
+from comparator.engine.traffic.adjusting import adjusted
+from comparator.engine.traffic.classes import Traffic, classify_usage
+from comparator.engine.traffic.needs import line_of, named_lines
+from comparator.engine.traffic.periods import cycles, period_of
+from comparator.engine.traffic.summary import summarise
 
 
 def classify_for(usage: Usage, lists: Sequence[CompiledList]) -> Traffic:

@@ -4,12 +4,12 @@ from fractions import Fraction
 
 import numpy as np
 
-from comparator.engine.classes import Traffic
-from comparator.engine.meter import Meter
+from comparator.engine.compiling.rule_table import RuleTable
+from comparator.engine.compiling.rules import Rule
+from comparator.engine.compiling.tariffs import Tariff
+from comparator.engine.rating.meter import Meter
 from comparator.engine.records import Integers
-from comparator.engine.rule_table import RuleTable
-from comparator.engine.rules import Rule
-from comparator.engine.tariffs import Tariff
+from comparator.engine.traffic.classes import Traffic
 from comparator.engine.vocabulary import Customer
 
 Matches = tuple[tuple[Rule, ...], ...]  # for each class: its rule, or one for each slot of the timetable

@@ -9,17 +9,17 @@ from typing import NamedTuple
 from comparator.engine.choice.choosing import certain_costs, choose, held_addons, worth
 from comparator.engine.choice.judging import Judge
 from comparator.engine.choice.menu import Menu, default_for
-from comparator.engine.contracts import periods_a_month
-from comparator.engine.grants import Holding
-from comparator.engine.ledger import Ledger
-from comparator.engine.meter import Meter
+from comparator.engine.compiling.grants import Holding
+from comparator.engine.compiling.tariffs import Tariff
 from comparator.engine.money import half_up, to_gross
+from comparator.engine.ranking.contracts import periods_a_month
+from comparator.engine.rating.ledger import Ledger
+from comparator.engine.rating.meter import Meter
+from comparator.engine.rating.setting import Setting
+from comparator.engine.rating.settling import Settlement, settle
+from comparator.engine.rating.tallies import Tally, tally
 from comparator.engine.records import Flags, Integers
 from comparator.engine.results import Order, Period, Subscription
-from comparator.engine.setting import Setting
-from comparator.engine.settling import Settlement, settle
-from comparator.engine.tallies import Tally, tally
-from comparator.engine.tariffs import Tariff
 
 
 @dataclass(frozen=True)

@@ -5,10 +5,10 @@ from math import ceil
 
 import numpy as np
 
+from comparator.engine.compiling.rules import Rule
 from comparator.engine.model import PriceList, Rounding
 from comparator.engine.money import TICKS_PER_GROSZ, half_up, to_grosze
 from comparator.engine.records import Flags, Integers
-from comparator.engine.rules import Rule
 
 
 class RuleTable:

@@ -5,19 +5,19 @@ from fractions import Fraction
 
 import numpy as np
 
-from comparator.engine.adjusting import scale_factor
 from comparator.engine.choice.menu import fixed_menu
+from comparator.engine.compiling.tariffs import UNKNOWN_PLAN, CompiledList, Tariff
 from comparator.engine.messages import RefusalError, gettext_noop
 from comparator.engine.model import AddonKind
 from comparator.engine.money import half_up, to_grosze
-from comparator.engine.offers import make_offer
-from comparator.engine.periods import period_of
-from comparator.engine.rating import Rater
+from comparator.engine.ranking.offers import make_offer
+from comparator.engine.rating.rater import Rater
+from comparator.engine.rating.setting import Setting
 from comparator.engine.records import Usage
 from comparator.engine.results import Baseline, BaselineSource, Offer
-from comparator.engine.setting import Setting
-from comparator.engine.summary import gross_charged
-from comparator.engine.tariffs import UNKNOWN_PLAN, CompiledList, Tariff
+from comparator.engine.traffic.adjusting import scale_factor
+from comparator.engine.traffic.periods import period_of
+from comparator.engine.traffic.summary import gross_charged
 
 
 def find_tariff(lists: Sequence[CompiledList], plan: str) -> Tariff:

@@ -9,8 +9,8 @@ from itertools import permutations
 from babel import Locale
 from babel.core import get_global
 
-from comparator.engine.place_aliases import ALIASES, CONTRACTIONS, OWN_NAMES
-from comparator.engine.places import PLACES
+from comparator.engine.destinations.place_aliases import ALIASES, CONTRACTIONS, OWN_NAMES
+from comparator.engine.destinations.places import PLACES
 
 Codes = tuple[str, ...]
 Words = tuple[str, ...]  # an abbreviated word keeps its full stop

@@ -4,21 +4,21 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from comparator.engine.adjusting import adjusted
-from comparator.engine.classes import CATEGORIES, Traffic
-from comparator.engine.grants import Holding
-from comparator.engine.ledger import Replay
-from comparator.engine.metering import match_classes, read_meter
+from comparator.engine.compiling.grants import Holding
+from comparator.engine.compiling.tariffs import CompiledList, Tariff
 from comparator.engine.model import AddonKind
-from comparator.engine.needs import line_of
 from comparator.engine.options import Options
-from comparator.engine.periods import period_of
+from comparator.engine.rating.ledger import Replay
+from comparator.engine.rating.metering import match_classes, read_meter
+from comparator.engine.rating.setting import classify_for
+from comparator.engine.rating.settling import Settlement, settle
+from comparator.engine.rating.tallies import unpriced_reason
 from comparator.engine.records import Integers, Usage
 from comparator.engine.results import Offer, RecordCharge, Subscription
-from comparator.engine.setting import classify_for
-from comparator.engine.settling import Settlement, settle
-from comparator.engine.tallies import unpriced_reason
-from comparator.engine.tariffs import CompiledList, Tariff
+from comparator.engine.traffic.adjusting import adjusted
+from comparator.engine.traffic.classes import CATEGORIES, Traffic
+from comparator.engine.traffic.needs import line_of
+from comparator.engine.traffic.periods import period_of
 
 
 def itemise_all(usage: Usage, compiled: CompiledList, offer: Offer, options: Options) -> list[RecordCharge]:

@@ -5,14 +5,14 @@ from dataclasses import replace
 
 import numpy as np
 
-from comparator.engine.contest import Contest, standing
-from comparator.engine.offers import make_offer
+from comparator.engine.compiling.tariffs import CompiledList
 from comparator.engine.options import Options
-from comparator.engine.present import baseline
+from comparator.engine.ranking.contest import Contest, standing
+from comparator.engine.ranking.offers import make_offer
+from comparator.engine.ranking.present import baseline
 from comparator.engine.records import Usage
 from comparator.engine.results import ListUsed, Offer, Ranking
-from comparator.engine.summary import volumes
-from comparator.engine.tariffs import CompiledList
+from comparator.engine.traffic.summary import volumes
 
 LISTED_UNPRICEABLE_RECORDS = 200
 

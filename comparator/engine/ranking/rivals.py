@@ -2,13 +2,13 @@
 
 from fractions import Fraction
 
-from comparator.engine.contest import Contest, standing
-from comparator.engine.contracts import Contract, periods_a_month
+from comparator.engine.compiling.tariffs import Tariff
 from comparator.engine.model import Term
-from comparator.engine.offers import make_offer
 from comparator.engine.options import Options
+from comparator.engine.ranking.contest import Contest, standing
+from comparator.engine.ranking.contracts import Contract, periods_a_month
+from comparator.engine.ranking.offers import make_offer
 from comparator.engine.results import Offer, Ranking
-from comparator.engine.tariffs import Tariff
 from comparator.engine.vocabulary import Basis
 
 

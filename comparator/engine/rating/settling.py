@@ -6,14 +6,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from comparator.engine.classes import sum_by
-from comparator.engine.grants import SLOWING, Grant, Granted, Holding, in_each_period
-from comparator.engine.ledger import Ledger
-from comparator.engine.meter import Meter
+from comparator.engine.compiling.grants import SLOWING, Grant, Granted, Holding, in_each_period
+from comparator.engine.compiling.rule_table import round_up
+from comparator.engine.compiling.tariffs import Tariff
 from comparator.engine.model import Effect
+from comparator.engine.rating.ledger import Ledger
+from comparator.engine.rating.meter import Meter
 from comparator.engine.records import Flags, Integers
-from comparator.engine.rule_table import round_up
-from comparator.engine.tariffs import Tariff
+from comparator.engine.traffic.classes import sum_by
 
 
 class Settlement(NamedTuple):

@@ -6,18 +6,18 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from comparator.engine.choice.menu import fixed_menu, full_menu
-from comparator.engine.classes import RecordClass
-from comparator.engine.eligibility import exclusion
+from comparator.engine.compiling.tariffs import CompiledList, Tariff
 from comparator.engine.messages import RefusalError, gettext_noop
-from comparator.engine.metering import Matches
 from comparator.engine.model import Term
 from comparator.engine.options import Options
-from comparator.engine.present import find_tariff
-from comparator.engine.rating import Rater
+from comparator.engine.ranking.eligibility import exclusion
+from comparator.engine.ranking.present import find_tariff
+from comparator.engine.rating.metering import Matches
+from comparator.engine.rating.rater import Rater
+from comparator.engine.rating.setting import Setting
 from comparator.engine.records import Usage
 from comparator.engine.results import Offer
-from comparator.engine.setting import Setting
-from comparator.engine.tariffs import CompiledList, Tariff
+from comparator.engine.traffic.classes import RecordClass
 from comparator.engine.vocabulary import Customer
 
 

@@ -8,10 +8,10 @@ from typing import Any
 
 import numpy as np
 
-from comparator.engine.classes import CATEGORIES, Traffic, factorise
+from comparator.engine.compiling.rule_table import RuleTable
+from comparator.engine.compiling.rules import Rule
 from comparator.engine.records import Flags, Integers
-from comparator.engine.rule_table import RuleTable
-from comparator.engine.rules import Rule
+from comparator.engine.traffic.classes import CATEGORIES, Traffic, factorise
 
 
 @dataclass(eq=False)

@@ -7,10 +7,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from comparator.engine.numbers import ORDINARY, UNREADABLE, Number, classify
-from comparator.engine.places import POLAND, lineage
+from comparator.engine.destinations.numbers import ORDINARY, UNREADABLE, Number, classify
+from comparator.engine.destinations.places import POLAND, lineage
 from comparator.engine.records import SERVICES, Integers, Usage
-from comparator.engine.timebands import moments
+from comparator.engine.traffic.timebands import moments
 from comparator.engine.vocabulary import Category, NumberKind, Service
 
 CATEGORIES = tuple(Category)

@@ -7,12 +7,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from comparator.engine.classes import CATEGORIES, RecordClass, factorise, sum_by
+from comparator.engine.compiling.tariffs import Tariff
+from comparator.engine.rating.setting import Setting
+from comparator.engine.rating.settling import Settlement
 from comparator.engine.records import Flags, Integers
 from comparator.engine.results import AppliedRate, Unpriced, UnpricedReason, UsageLine
-from comparator.engine.setting import Setting
-from comparator.engine.settling import Settlement
-from comparator.engine.tariffs import Tariff
+from comparator.engine.traffic.classes import CATEGORIES, RecordClass, factorise, sum_by
 from comparator.engine.vocabulary import Category
 
 

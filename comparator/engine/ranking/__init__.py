@@ -1,0 +1,1 @@
+"""Usage under all plans: offers, their order, and how they stand against the present plan."""
