@@ -1,7 +1,7 @@
 """What the rest of the site reads from the catalogue."""
 
 from collections import OrderedDict
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from datetime import date, datetime
 from threading import Lock
 from typing import NamedTuple
@@ -34,12 +34,6 @@ def versions_in_force(today: date) -> list[PriceListVersion]:
 
 def version_in_force(operator: str, today: date) -> PriceListVersion | None:
     return next((entry.version for entry in history(operator, today) if entry.state is State.IN_FORCE), None)
-
-
-def versions_by_id(ids: Iterable[int]) -> list[PriceListVersion]:
-    """The versions that an earlier result used, whatever has become of them."""
-    versions = PriceListVersion.objects.public().filter(pk__in=list(ids))
-    return list(versions.select_related("operator").order_by("operator__slug"))
 
 
 def history(operator: str, today: date) -> list[HistoryEntry]:

@@ -26,11 +26,6 @@ _BATCH = 1000
 Sections = dict[str, dict[int, Values]]  # each section's rows by their ids, not yet validated
 
 
-def read_price_list(version: PriceListVersion) -> PriceList:
-    """For a published version. A draft may be unfinished: see `drafts.read_draft`."""
-    return read_price_lists([version])[0]
-
-
 def read_price_lists(versions: Sequence[PriceListVersion]) -> list[PriceList]:
     found = read_sections([version.pk for version in versions])
     return [

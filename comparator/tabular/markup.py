@@ -27,7 +27,18 @@ def read_markup(text: str, name: str) -> Sheet:
     return Sheet(name, Sheet.of(name, parser.rows).columns, cut_off=cut_off)
 
 
-class _TableParser(HTMLParser):
+class OfficeHTMLParser(HTMLParser):
+    def parse_marked_section(self, i: int, report: bool = True) -> int:
+        """Office writes `<![if …]>`, and the standard parser fails on the ones it does not know."""
+        return self.rawdata.find(">", i) + 1 or -1
+
+
+def sizes_in(attrs: list[tuple[str, str | None]]) -> dict[str, int]:
+    """A tag's attributes that are small numbers, such as `colspan`."""
+    return {key: int(value) for key, value in attrs if value and re.fullmatch("[0-9]{1,4}", value)}
+
+
+class _TableParser(OfficeHTMLParser):
     def __init__(self, name: str) -> None:
         super().__init__()
         self.name = name
@@ -41,7 +52,7 @@ class _TableParser(HTMLParser):
 
     def handle_starttag(self, tag: str, attrs: list[tuple[str, str | None]]) -> None:
         tag = tag.removeprefix("ss:")
-        sizes = {key: int(value) for key, value in attrs if value and re.fullmatch("[0-9]{1,4}", value)}
+        sizes = sizes_in(attrs)
         self.open_tables += tag == "table"
         if tag in _UNSEEN:
             self._unseen = True
@@ -69,10 +80,6 @@ class _TableParser(HTMLParser):
     def handle_data(self, data: str) -> None:
         if not self._unseen:
             self._text.append(data)
-
-    def parse_marked_section(self, i: int, report: bool = True) -> int:
-        """Office writes `<![if …]>`, and the standard parser fails on the ones it does not know."""
-        return self.rawdata.find(">", i) + 1 or -1
 
     def end_row(self) -> None:
         self._end_cell()

@@ -2,6 +2,7 @@
 
 from comparator.catalog.operations import publish_trusted
 from comparator.catalog.operations.drafting import store_draft
+from comparator.catalog.storage import read_price_lists
 from comparator.engine.model import PriceList
 
 
@@ -98,3 +99,7 @@ def published(valid_from=None, **changes):
 
 def drafted(**changes):
     return store_draft(price_list(**{"version": "summer"} | changes))
+
+
+def read_price_list(version):
+    return read_price_lists([version])[0]

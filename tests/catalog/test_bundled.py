@@ -9,7 +9,6 @@ from comparator.catalog import queries
 from comparator.catalog.admin.workspace import page_url
 from comparator.catalog.models import PriceListVersion
 from comparator.catalog.operations import load_bundled
-from comparator.catalog.storage import read_price_list
 from comparator.pricelists.files import write_folder
 from tests.catalog import made_up
 from tests.catalog.browsing import Form, delete_url
@@ -36,7 +35,7 @@ def test_a_list_is_published_once(set_up):
 def test_a_corrected_list_supersedes_the_bundled_one_which_stays_whole(set_up):
     (old,), (corrected,) = set_up(), set_up(minimum_charge="0.02")
     assert queries.versions_in_force(LATER) == [corrected]
-    assert read_price_list(old) == made_up.price_list()
+    assert made_up.read_price_list(old) == made_up.price_list()
 
 
 def test_a_withdrawn_list_stays_withdrawn(set_up, publisher):

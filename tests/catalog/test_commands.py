@@ -5,7 +5,6 @@ import pytest
 from django.core.management import CommandError, call_command
 
 from comparator.catalog.models import Change, PriceListVersion, Rate
-from comparator.catalog.storage import read_price_list
 from tests.catalog import made_up
 
 
@@ -19,7 +18,7 @@ def run(*arguments):
 def test_export_then_import_gives_an_equal_draft(version, tmp_path, name):
     run("export_list", "brzoza", tmp_path / name)
     assert run("import_list", tmp_path / name) == "brzoza/spring-v2"
-    assert read_price_list(PriceListVersion.objects.get(status="draft")) == made_up.price_list(
+    assert made_up.read_price_list(PriceListVersion.objects.get(status="draft")) == made_up.price_list(
         version="spring-v2"
     )
 
@@ -28,7 +27,7 @@ def test_export_then_import_gives_an_equal_draft(version, tmp_path, name):
 def test_export_then_import_of_rates_changes_nothing(draft, tmp_path, name):
     run("export_rates", "brzoza/summer", tmp_path / name, "--table=abroad")
     assert run("import_rates", "brzoza/summer", tmp_path / name) == "Rates imported: 2."
-    assert read_price_list(draft) == made_up.price_list(version="summer")
+    assert made_up.read_price_list(draft) == made_up.price_list(version="summer")
 
 
 def test_a_script_takes_a_deck_to_publication(version, tmp_path):

@@ -7,7 +7,6 @@ from comparator.catalog.admin.forms.fields import QuantityField
 from comparator.catalog.admin.workspace import row_url, rows_url
 from comparator.catalog.mapping import SECTIONS
 from comparator.catalog.models import Addon, Allowance, BandWindow, Change, FeeStep, Plan, Rate, Term, Zone
-from comparator.catalog.storage import read_price_list
 from tests.catalog import made_up
 from tests.catalog.browsing import Form, act, add_url, delete_url, edit, field_errors, words
 
@@ -28,7 +27,7 @@ def test_saving_any_row_untouched_changes_nothing(editor, draft, language):
     for model in (*SECTIONS.values(), Term):
         for row in model.objects.all():
             assert edit(editor, row).send().redirect_chain, row
-    assert read_price_list(draft) == made_up.price_list(version="summer")
+    assert made_up.read_price_list(draft) == made_up.price_list(version="summer")
     assert not Change.objects.exists()
 
 
@@ -109,7 +108,7 @@ def test_a_plan_is_added_with_its_term_and_allowance(editor, draft):
     allowance = {"name": "All", "covers": "domestic", "effect": "free", "priority": 0, "source": "Table 1"}
     inline = {f"allowances-0-{name}": value for name, value in allowance.items()}
     Form(editor, add_url(Plan, draft)).send(plan | term | inline | {"allowances-TOTAL_FORMS": 1})
-    added = read_price_list(draft).plans[1]
+    added = made_up.read_price_list(draft).plans[1]
     assert (added.terms[0].monthly_fee, added.allowances[0].covers) == (Decimal("49.99"), ("domestic",))
 
 
@@ -117,7 +116,7 @@ def test_a_rule_across_inlines_undoes_the_whole_save_and_keeps_the_typing(editor
     page = edit(editor, Plan.objects.get()).send({"name": "Renamed", "terms-1-months": 0})
     assert "two terms of the same length" in words(page)
     assert 'value="Renamed"' in page.text
-    assert read_price_list(draft).plans == made_up.price_list().plans
+    assert made_up.read_price_list(draft).plans == made_up.price_list().plans
 
 
 def test_a_plan_keeps_at_least_one_term(editor, draft):

@@ -11,7 +11,6 @@ from comparator.catalog import storage
 from comparator.catalog.admin.forms import uploads
 from comparator.catalog.admin.workspace import page_url
 from comparator.catalog.models import Change, Operator, PriceListVersion, Rate
-from comparator.catalog.storage import read_price_list
 from comparator.pricelists.zips import zip_bytes
 from tests.catalog import made_up
 from tests.catalog.browsing import Form, edit, file, form_of, words
@@ -31,7 +30,7 @@ def upload_rates(client, draft, contents, name="rates.csv", **typed):
 def test_a_downloaded_list_uploads_as_an_equal_draft(editor, version):
     Form(editor, UPLOAD).send(file=file("list.zip", download(editor, version)))
     draft = PriceListVersion.objects.get(status="draft")
-    assert read_price_list(draft) == made_up.price_list(version="spring-v2")
+    assert made_up.read_price_list(draft) == made_up.price_list(version="spring-v2")
 
 
 @pytest.mark.parametrize("table", ["", "abroad"])
@@ -43,7 +42,7 @@ def test_downloaded_rates_upload_without_a_change(editor, draft, extension, tabl
     )
     assert "Changes to the draft: 0" in words(page)
     assert "The rates were imported" in words(form_of(page).send())
-    assert read_price_list(draft) == made_up.price_list(version="summer")
+    assert made_up.read_price_list(draft) == made_up.price_list(version="summer")
     assert list(Rate.objects.values_list("pk")) == ids
 
 
@@ -85,7 +84,7 @@ def test_every_fault_is_named_by_row_and_column_and_nothing_is_imported(editor, 
     page = words(upload_rates(editor, draft, DECK + "44;Anglia;tanio\n45;Dania;-1\n"))
     assert "Row 4, column “Stawka”" in page
     assert "Row 5, column “Stawka”" in page
-    assert read_price_list(draft) == made_up.price_list(version="summer")
+    assert made_up.read_price_list(draft) == made_up.price_list(version="summer")
 
 
 def test_a_null_character_never_reaches_the_database(editor, draft):
@@ -136,7 +135,7 @@ def failing_on_rates(monkeypatch):
 def test_rates_that_fail_half_way_leave_the_draft_as_it_was(editor, draft, failing_on_rates):
     with pytest.raises(DatabaseError):
         form_of(upload_rates(editor, draft, DECK)).send()
-    assert read_price_list(draft) == made_up.price_list(version="summer")
+    assert made_up.read_price_list(draft) == made_up.price_list(version="summer")
     assert not Change.objects.exists()
 
 

@@ -6,7 +6,6 @@ from django.db.models import ProtectedError
 
 from comparator.catalog.mapping import ROW_MODELS
 from comparator.catalog.models import FrozenError, Operator, Plan, PriceListVersion, Rate, Status, Term
-from comparator.catalog.storage import read_price_list
 from tests.catalog import made_up
 
 
@@ -77,7 +76,7 @@ def test_the_route_is_refused(version, draft, route, withdrawn):
         stored(version).advance(Status.WITHDRAWN)
     with pytest.raises(FrozenError), transaction.atomic():
         ROUTES[route](stored(version).get(), draft)
-    assert read_price_list(stored(version).get()) == made_up.price_list()
+    assert made_up.read_price_list(stored(version).get()) == made_up.price_list()
 
 
 @pytest.mark.parametrize("model", ROW_MODELS)

@@ -11,7 +11,6 @@ from comparator.catalog.admin.workspace import page_url, row_url, rows_url
 from comparator.catalog.mapping import SECTIONS
 from comparator.catalog.models import Change, Plan, PriceListVersion, Rate, Term
 from comparator.catalog.operations import load_bundled, report_error
-from comparator.catalog.storage import read_price_list
 from tests.catalog import made_up
 from tests.catalog.browsing import Form, act, add_url, delete_url, edit, words
 
@@ -74,7 +73,7 @@ def test_nobody_changes_a_published_version(request, role, version):
     for action in ("delete_selected", "regroup"):
         confirmed = {"action": action, "_selected_action": chosen, "revision": version.revision}
         assert client.post(rows_url(Rate, version), confirmed).status_code == 403
-    assert read_price_list(version) == made_up.price_list()
+    assert made_up.read_price_list(version) == made_up.price_list()
 
 
 def test_a_drafts_pages_cannot_reach_a_published_version(superuser, version, draft):
@@ -85,7 +84,7 @@ def test_a_drafts_pages_cannot_reach_a_published_version(superuser, version, dra
     edit(superuser, Rate.objects.filter(version=draft).first()).send(version=version.pk)
     act(superuser, rows_url(Rate, draft), "delete_selected", Rate.objects.all()).send()
     assert not Rate.objects.filter(version=draft).exists()
-    assert read_price_list(version) == made_up.price_list()
+    assert made_up.read_price_list(version) == made_up.price_list()
 
 
 def test_a_published_version_can_be_read(editor, version):

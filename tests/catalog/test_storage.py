@@ -9,7 +9,7 @@ from comparator.catalog.drafts import read_draft
 from comparator.catalog.mapping import HEADER, ROW_MODELS, SECTIONS
 from comparator.catalog.models import PriceListVersion
 from comparator.catalog.operations.drafting import store_draft
-from comparator.catalog.storage import digest, read_price_list, read_price_lists
+from comparator.catalog.storage import digest, read_price_lists
 from comparator.engine.model import PriceList
 from comparator.pricelists.files import bundled_folders, read_folder
 from tests.catalog import made_up
@@ -17,13 +17,13 @@ from tests.catalog import made_up
 
 def test_a_list_with_every_kind_of_row_comes_back_equal(version):
     assert all(model.objects.exists() for model in ROW_MODELS)
-    assert read_price_list(version) == made_up.price_list()
+    assert made_up.read_price_list(version) == made_up.price_list()
 
 
 @pytest.mark.parametrize("folder", bundled_folders(), ids=lambda folder: folder.parent.name)
 def test_a_bundled_list_comes_back_equal(db, folder):
     price_list = read_folder(folder)
-    stored = read_price_list(store_draft(price_list))
+    stored = made_up.read_price_list(store_draft(price_list))
     assert stored == price_list
     assert digest(stored) == digest(price_list)
 
@@ -39,20 +39,21 @@ def test_every_choice_of_the_schema_has_a_label(name):
 
 
 def test_amounts_keep_their_printed_form(version):
-    rates = read_price_list(version).rates
+    rates = made_up.read_price_list(version).rates
     assert [str(rates[2].price), str(rates[2].other_price), str(rates[3].price)] == ["0.30", "0.2439", "1.00"]
 
 
 def test_reading_takes_one_query_for_each_kind_of_row(version, django_assert_num_queries):
     version = PriceListVersion.objects.select_related("operator").get()
     with django_assert_num_queries(len(ROW_MODELS)):
-        read_price_list(version)
+        made_up.read_price_list(version)
 
 
 def test_several_lists_are_read_together(version, django_assert_num_queries):
     changes = [{"operator": name, "provenance": "Read together."} for name in ("jodla", "modrzew")]
     changes[1]["rates"] = made_up.RATES[:4]
-    versions = queries.versions_by_id(made_up.published(**each).pk for each in changes)
+    ids = [made_up.published(**each).pk for each in changes]
+    versions = list(PriceListVersion.objects.filter(pk__in=ids).select_related("operator").order_by("pk"))
     with django_assert_num_queries(len(ROW_MODELS)):
         lists = read_price_lists(versions)
     assert lists == [made_up.price_list(**each) for each in changes]

@@ -44,7 +44,7 @@ def test_withdrawing_a_version_brings_back_the_one_before_it():
     old, wrong = published(MAY), published(JUNE, version="wrong")
     PriceListVersion.objects.filter(pk=wrong.pk).advance(Status.WITHDRAWN)
     assert queries.versions_in_force(JULY) == [old]
-    assert queries.versions_by_id([wrong.pk]) == [wrong]
+    assert history(JULY)[0] == ("wrong", State.WITHDRAWN)
 
 
 def test_each_operator_has_its_own_version_in_force(django_assert_num_queries):

@@ -9,7 +9,6 @@ from django.utils import timezone
 from comparator.catalog import queries
 from comparator.catalog.admin.workspace import page_url
 from comparator.catalog.models import Change, Operator, PriceListVersion, Rate
-from comparator.catalog.storage import read_price_list
 from tests.catalog import made_up
 from tests.catalog.browsing import Form, address, delete_url, edit, field_errors, words
 
@@ -70,7 +69,8 @@ def test_a_new_draft_copies_everything(editor, version):
         editor.post(page_url("copy", version))
     today = timezone.localdate().isoformat()
     copies = [
-        read_price_list(each) for each in PriceListVersion.objects.filter(status="draft").order_by("pk")
+        made_up.read_price_list(each)
+        for each in PriceListVersion.objects.filter(status="draft").order_by("pk")
     ]
     assert copies == [made_up.price_list(version=label) for label in (today, f"{today}-v2")]
 

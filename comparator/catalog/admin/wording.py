@@ -4,8 +4,8 @@ from collections.abc import Mapping
 from decimal import Decimal
 from typing import Any
 
-from django.utils.formats import localize
-from django.utils.translation import gettext
+from django.utils.formats import number_format
+from django.utils.translation import gettext, pgettext
 
 from comparator.catalog import labels, models
 from comparator.catalog.admin.forms.fields import spelt_out
@@ -19,7 +19,9 @@ Described = tuple[str, str]  # what it is, and what it costs or holds
 
 
 def money(amount: Decimal | None) -> str:
-    return gettext("No price") if amount is None else f"{localize(plain_amount(amount))}\u00a0zł"
+    if amount is None:
+        return gettext("No price")
+    return f"{number_format(plain_amount(amount), force_grouping=True)}\u00a0zł"
 
 
 def grosze(amount: int) -> str:
@@ -44,8 +46,9 @@ def rate_conditions(columns: Mapping[str, Any]) -> str:
 
 
 def rate_price(rate: Rate) -> str:
+    per = {"call": pgettext("priced per", "call"), "message": pgettext("priced per", "message")}
     return joined(
-        money(None) if rate.price is None else f"{money(rate.price)} / {rate.per}",
+        money(None) if rate.price is None else f"{money(rate.price)} / {per.get(rate.per, rate.per)}",
         rate.billing and gettext("billed %(increments)s") % {"increments": rate.billing},
         rate.setup and gettext("set-up fee %(amount)s") % {"amount": money(rate.setup)},
     )

@@ -2,10 +2,10 @@
 
 import re
 from dataclasses import dataclass, field, replace
-from html.parser import HTMLParser
 
 from comparator.pricelists.documents.limits import MAX_COLUMNS, check_length
 from comparator.pricelists.documents.lines import Line
+from comparator.tabular.markup import OfficeHTMLParser, sizes_in
 
 _BLOCKS = frozenset(
     [
@@ -57,7 +57,7 @@ def read_webpage(text: str, name: str) -> list[Line]:
     return parser.lines
 
 
-class _Parser(HTMLParser):
+class _Parser(OfficeHTMLParser):
     def __init__(self, name: str) -> None:
         super().__init__()
         self.name = name
@@ -76,7 +76,7 @@ class _Parser(HTMLParser):
         elif tag in ("td", "th"):
             self._end_cell()
             table.fill_from_above()
-            sizes = {key: int(value) for key, value in attrs if value and re.fullmatch("[0-9]{1,4}", value)}
+            sizes = sizes_in(attrs)
             table.span = (max(1, sizes.get("colspan", 1)), sizes.get("rowspan", 1))
         elif tag == "table":
             table.span = None  # a cell that holds a table only lays the page out
@@ -106,10 +106,6 @@ class _Parser(HTMLParser):
     def handle_data(self, data: str) -> None:
         if not self._unseen:
             self._text.append(data)
-
-    def parse_marked_section(self, i: int, report: bool = True) -> int:
-        """Word writes `<![if …]>`, on which the standard parser fails."""
-        return self.rawdata.find(">", i) + 1 or -1
 
     def end_row(self) -> None:
         self._end_cell()
