@@ -2,10 +2,13 @@
 
 import csv
 from collections import deque
+from operator import truediv
+from statistics import median
 
-from tests.benchmarks.figures import Figure, cost_of_compare, median_seconds
+from tests.benchmarks.figures import Cost, Figure, cost_of_compare, median_seconds
 
 BUSINESS = "--customer=business"
+ROUNDS = 7
 
 
 def million(bench):
@@ -16,10 +19,16 @@ def million(bench):
         with path.open(newline="") as lines:
             deque(csv.reader(lines), maxlen=0)
 
-    bare, cost = median_seconds(bare_pass, 5), cost_of_compare(bench.installed(), path, BUSINESS)
-    yield Figure("one csv.reader pass", bare, "s")
+    # In turns, so that a change in the machine's speed meets both alike.
+    rounds = [
+        (median_seconds(bare_pass), *cost_of_compare(bench.installed(), path, BUSINESS, repeats=1))
+        for _ in range(ROUNDS)
+    ]
+    passes, seconds, megabytes = zip(*rounds, strict=True)
+    cost = Cost(median(seconds), max(megabytes))
+    yield Figure("one csv.reader pass", median(passes), "s")
     yield Figure("compare", cost.seconds, "s")
-    yield Figure("compare, in passes", cost.seconds / bare, "×", at_most=10)
+    yield Figure("compare, in passes", median(map(truediv, seconds, passes)), "×", at_most=10)
     yield Figure("peak memory", cost.megabytes, "MB", at_most=1000)
     yield from _growth("records", cost_of_compare(bench.installed(), tenth, BUSINESS), cost)
 

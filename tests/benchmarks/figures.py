@@ -57,9 +57,9 @@ print(time.perf_counter() - started, resource.getrusage(resource.RUSAGE_CHILDREN
 _MAXRSS_IN_MEGABYTE = 1024**2 if sys.platform == "darwin" else 1024
 
 
-def cost_of_compare(site, path, *options):
+def cost_of_compare(site, path, *options, repeats=REPEATS):
     """The whole process, from start to exit."""
     command = [sys.executable, ROOT / "manage.py", "compare", path, "--format=json", *options]
     launcher = [sys.executable, "-c", _LAUNCHER, *map(os.fspath, command)]
-    runs = [subprocess.check_output(launcher, env=site.env).split() for _ in range(REPEATS)]
+    runs = [subprocess.check_output(launcher, env=site.env).split() for _ in range(repeats)]
     return Cost(median(float(run[0]) for run in runs), max(int(run[1]) for run in runs) / _MAXRSS_IN_MEGABYTE)
