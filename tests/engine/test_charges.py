@@ -72,3 +72,9 @@ def test_a_premium_call_in_roaming_pays_both_prices_each_by_its_own_increment():
 def test_the_largest_session_at_the_highest_price_does_not_overflow():
     compiled = price_list(rates=[data_rate("9999.9999", per="kB")])
     assert charges(compiled, data(MAX_KILOBYTES)) == ["10737418132625.82"]
+
+
+def test_every_call_of_a_long_log_gets_its_own_charge():
+    lengths = range(1, 20_001)  # more than are priced in one block
+    expected = [f"{seconds // 100}.{seconds % 100:02}" for seconds in lengths]
+    assert charges(price_list(rates=[rate("0.60", billing="1/1")]), *map(call, lengths)) == expected

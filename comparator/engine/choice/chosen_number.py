@@ -35,11 +35,13 @@ def best_number(
     """The party and each part's verdict with it, or None if no number earns its fee."""
     groups = frozenset(group for price in addon.chosen_prices for group in price.covers)
     eligible = meter.part(groups)
-    eligible = eligible[meter.traffic.party[eligible.record] != NO_PARTY]
+    party = meter.traffic.party[eligible.record]
+    if NO_PARTY in party:
+        eligible, party = eligible[party != NO_PARTY], party[party != NO_PARTY]
     if not len(eligible):
         return None
-    parties, party_of = factorise(meter.traffic.party[eligible.record])
-    at_its_prices = eligible.with_chosen(slice(None)).full * eligible.in_periods(judge.counted)
+    parties, party_of = factorise(party)
+    at_its_prices = eligible.full_if_chosen() * eligible.in_periods(judge.counted)
     own_scores = sum_by(party_of, at_its_prices, len(parties)) * judge.weight + judge.fees_score(addon)
 
     touched = {n: _Touched(part, groups, parties, judge) for n, part in enumerate(parts)}

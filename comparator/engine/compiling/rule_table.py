@@ -10,6 +10,8 @@ from comparator.engine.model import PriceList, Rounding
 from comparator.engine.money import TICKS_PER_GROSZ, half_up, to_grosze
 from comparator.engine.records import Flags, Integers
 
+_BLOCK_RECORDS = 8192  # so few that the steps between stay in the processor's cache
+
 
 class RuleTable:
     """Rules as columns."""
@@ -48,6 +50,15 @@ class RuleTable:
         return billed
 
     def charges(self, rule: Integers, paid: Integers) -> Integers:
+        if len(rule) <= _BLOCK_RECORDS:
+            return self._charges(rule, paid)
+        charges = np.empty(len(rule), np.int64)
+        for start in range(0, len(rule), _BLOCK_RECORDS):
+            block = slice(start, start + _BLOCK_RECORDS)
+            charges[block] = self._charges(rule[block], paid[block])
+        return charges
+
+    def _charges(self, rule: Integers, paid: Integers) -> Integers:
         per = self.per[rule]
         ticks_times_per = self.price[rule] * paid + (self.setup * self.per)[rule]
         least: Integers = self._least[rule] * (ticks_times_per > 0)

@@ -121,7 +121,11 @@ class Meter:
                 charges[index] = self.table.charge_with(rule[index], int(paid[index]), extra)
         return charges
 
-    def with_chosen(self, selection: Integers | slice) -> "Meter":
+    def full_if_chosen(self) -> Integers:
+        """Each record's full charge, were its number the chosen one."""
+        return replace(self, rule=self.chosen_rule[self.rule]).charges(slice(None), self.billed, {})
+
+    def with_chosen(self, selection: Integers) -> "Meter":
         """The selected records, which go to the chosen number, at its prices."""
         meter = replace(self, rule=self.rule.copy(), full=self.full.copy())
         meter.rule[selection] = self.chosen_rule[self.rule[selection]]

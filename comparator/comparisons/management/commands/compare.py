@@ -9,6 +9,7 @@ from typing import Any
 from django.core.management import BaseCommand, CommandError, CommandParser
 from django.db import connection
 from django.utils import timezone
+from pydantic_core import to_json
 
 from comparator.catalog.models import PriceListVersion
 from comparator.comparisons.management import comparing
@@ -102,7 +103,7 @@ def _output(
     elif charges:
         yield from _json_lines(found, detailed_offers(found, ranking, charges))
     else:
-        yield json.dumps(found, ensure_ascii=False, indent=2)
+        yield to_json(found, indent=2).decode()  # `json` indents ten times slower
 
 
 def _json_lines(found: Json, offers: Iterable[Json]) -> Iterator[str]:
