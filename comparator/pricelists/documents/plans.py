@@ -156,7 +156,10 @@ class Plans:
 
 def _channels(entry: Entry) -> int:
     found = _CHANNELS.search(simple(entry.label))
-    return int(found[1]) if found else 1
+    counts = (cell.text for cell in entry.cells if re.search("kanal|jednoczesn", simple(cell.header)))
+    return int(
+        found[1] if found else next((text for text in counts if re.fullmatch("[1-9][0-9]{0,2}", text)), 1)
+    )
 
 
 def _fee_name(entry: Entry) -> str:

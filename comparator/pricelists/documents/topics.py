@@ -100,7 +100,9 @@ def _is_usage(entry: Entry, label: str) -> bool:
         return True
     if _SERVICE.match(label) or _FEE.search(label):
         return False
-    if _USAGE.match(label) or find_billing(label).per_minute or find_billing(label).increments:
+    if find_billing(label).per_minute or find_billing(label).increments:
+        return True
+    if _USAGE.match(label) and not _is_a_plans_name(entry, label):
         return True
     for text in map(simple, entry.context):
         is_of_fees = re.search("jednorazow[ae]|pakiety|uslugi dodat|inne oplaty|pozostale oplaty", text)
@@ -110,3 +112,10 @@ def _is_usage(entry: Entry, label: str) -> bool:
             return True
     names_target = find_numbers(label, {}) or find_zone(label) or find_area(entry.label).members
     return bool(names_target or find_kinds(column) or (find_kinds(label) and len(label) < 40))
+
+
+def _is_a_plans_name(entry: Entry, label: str) -> bool:
+    """Like "Rozmowy 100", in a table of plans or of monthly fees."""
+    nearest = [simple(text) for text in entry.context if text][:2]
+    of_plans = any(_PLAN_COLUMN.search(text) or _SUBSCRIPTION.search(text) for text in nearest)
+    return label.startswith("rozmow") and of_plans and not any(map(_CALLS.search, nearest))

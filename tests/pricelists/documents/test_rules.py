@@ -130,3 +130,62 @@ def test_packs_and_hourly_fees_are_listed_fees_not_plans():
     fees = [(fee.name, fee.monthly) for fee in parts(proposals, "fee")]
     assert fees == [("Pakiety danych: Pakiet 5 GB", True), ("Praca technika, za godzinę", False)]
     assert "never counted" in doubts(proposals)
+
+
+@pytest.mark.parametrize(
+    "fees",
+    [
+        ("Plan taryfowy\tUmowa na 12 miesięcy", "Rozmowy 100\t29,99 zł", "Rozmowy bez limitu\t59,99 zł"),
+        ("1. Opłaty abonamentowe", "Rozmowy 100 29,99 zł", "Rozmowy bez limitu 59,99 zł"),
+    ],
+)
+def test_a_plan_may_be_named_after_calls(fees):
+    calls = (
+        "2. Połączenia krajowe",
+        "Kierunek\tRozmowy 100\tRozmowy bez limitu",
+        "Do sieci komórkowych\t0,29\t0,19",
+    )
+    proposals = read(*fees, *calls)
+    assert [plan.name for plan in parts(proposals, "plan")] == ["Rozmowy 100", "Rozmowy bez limitu"]
+    assert rates(proposals, "plans", "price") == ["rozmowy-100 0.29", "rozmowy-bez-limitu 0.19"]
+
+
+@pytest.mark.parametrize(
+    ("lines", "numbers"),
+    [
+        (["70A 1xx xxx (A = 0, 1, 8)\t0,36"], "7001xxxxx 7011xxxxx 7081xxxxx"),
+        (["70y 1xx xxx\t0,36", "gdzie y = 0-1 lub 8"], "7001xxxxx 7011xxxxx 7081xxxxx"),
+        (["19XYZ\t0,36"], "19xxx"),
+    ],
+)
+def test_letters_that_stand_for_digits(lines, numbers):
+    assert rates(read("Numery specjalne", "Numer\tCena za minutę", *lines), "to") == [numbers]
+
+
+@pytest.mark.parametrize(
+    ("lines", "unit"),
+    [
+        (["Transmisja danych 0,12 zł za 1 MB"], "1 MB"),
+        (["Transmisja danych 0,12 zł za 1 MB, naliczana co 100 kB"], "1 MB 100/100"),
+        (["Transmisja danych 0,12 zł za 1 MB", "Dane naliczane są za każde rozpoczęte 50 kB."], "1 MB 50/50"),
+        (["Transmisja danych 0,12 zł za 1 MB", "Dane w roamingu naliczane są co 1 kB."], "1 MB"),
+    ],
+)
+def test_data_may_be_billed_in_smaller_steps_than_it_is_priced(lines, unit):
+    assert rates(read("1. Opłaty podstawowe", *lines), "per", "billing") == [unit]
+
+
+def test_off_peak_is_what_the_peak_column_leaves():
+    header = "Rodzaj połączenia\tSzczyt (pn-pt 8:00-18:00)\tPoza szczytem"
+    proposals = read("Połączenia krajowe", header, "Komórkowe\t0,19\t0,15")
+    assert rates(proposals, "band", "price") == ["robocze-08-18 0.19", "poza-robocze-08-18 0.15"]
+    assert [(band.days.name, band.start, band.end) for band in parts(proposals, "band")] == [
+        ("WORKING", "08:00", "18:00"),
+        ("WORKING", "18:00", "08:00"),
+        ("DAYS_OFF", "00:00", "24:00"),
+    ]
+
+
+def test_a_column_may_give_each_plan_its_channels():
+    proposals = read("Nazwa\tLiczba kanałów\tAbonament", "Firma S\t2\t19,00", "Firma Max\t10\t149,00")
+    assert [plan.channels for plan in parts(proposals, "plan")] == [2, 10]

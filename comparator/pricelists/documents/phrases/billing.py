@@ -25,6 +25,7 @@ _PER_CALL = re.compile(
     r"|za (?:kazde )?polaczenie(?! (?:do|z|na|w|miedzy\w+|krajowe)\b)\b"
 )
 _SIZE = re.compile(r"(?:(?<![\w,])(\d{1,4}) ?|(?:za |/ ?))([kmg])b\b(?!/s)")
+_SIZE_STEP = re.compile(r"(?:rozpoczet\w+|\bco|dokladnoscia do) (\d{1,4})? ?([km])b\b")
 
 
 class Billing(NamedTuple):
@@ -32,6 +33,7 @@ class Billing(NamedTuple):
     per_minute: bool = False
     per_call: bool = False
     size: str = ""  # of data, like "50 kB"
+    step_kilobytes: int = 0  # as in "za każde rozpoczęte 50 kB"
 
     @property
     def is_of_calls(self) -> bool:
@@ -46,12 +48,13 @@ class Billing(NamedTuple):
 def find_billing(text: str) -> Billing:
     words = simple(text)
     increments = _increments(words)
-    size = _SIZE.search(words)
+    size, step = _SIZE.search(words), _SIZE_STEP.search(words)
     return Billing(
         increments=increments,
         per_minute=bool(_PER_MINUTE.search(words)),
         per_call=not increments and bool(_PER_CALL.search(words)),
         size=f"{int(size[1] or 1) or 1} {'k' if size[2] == 'k' else size[2].upper()}B" if size else "",
+        step_kilobytes=int(step[1] or 1) * (1024 if step[2] == "m" else 1) if step else 0,
     )
 
 

@@ -59,6 +59,14 @@ def find_definition(text: str) -> tuple[str, list[Hours]] | None:
     return found[1], [Hours(find_days(part) or Days.ALL, *(find_span(part) or ())) for part in parts]
 
 
+def outside(hours: Hours) -> list[Hours]:
+    """The rest of the week."""
+    other_days = {Days.WORKING: [Hours(Days.DAYS_OFF)], Days.DAYS_OFF: [Hours(Days.WORKING)], Days.ALL: []}
+    start, end = hours.end.replace("24:00", "00:00"), hours.start.replace("00:00", "24:00")
+    is_whole_day = (hours.start, hours.end) == ("00:00", "24:00")
+    return ([] if is_whole_day else [Hours(hours.days, start, end)]) + other_days[hours.days]
+
+
 def covers_the_week(windows: list[Hours]) -> bool:
     def holds(window: Hours, days: Days, time: str) -> bool:
         wraps = window.end <= window.start

@@ -23,13 +23,15 @@ _TOKEN = rf"(?:[*+]?\d{_SYMBOL}*|x+)(?:\.\.\.|…)?"
 _RUN = re.compile(rf"(?<![\w/.:])(?<!\d,(?=\d\d\b))(?=[*+]?\d){_TOKEN}(?:(?: ?- ?| ){_TOKEN})*(?!\w|[.:/]\d)")
 _UNIT = re.compile(r" ?(?:min|sek|s\b|[kmg]b|zl|gr\b|%|r\.|mies|dni\b|numer|kana|sms|mms|znak|godz|port)")
 _DEFINITION = re.compile(r"\b([xya])\W{0,3} (?:- |to |oznacza )+(?:dowoln\w+ |jedn\w+ )*(cyfr|ciag)([^;]*)")
+_EQUATION = re.compile(r"\(?(?:gdzie )?\b([xya]) ?= ?(\d\b(?:(?: ?[,-] ?| lub | do )\d\b)*)\)?")
 _EXCEPT = re.compile(r"\(?(?:z wylaczeniem|z wyjatkiem|za wyjatkiem|oprocz|poza numer)[^)]*\)?")
 
 
 def read_legend(texts: Iterable[str]) -> Legend:
-    """From lines like "A – dowolna cyfra z zakresu 0 do 3 lub 5 do 9"."""
-    legend = {}
-    for letter, kind, rest in (found for text in texts for found in _DEFINITION.findall(simple(text))):
+    """From lines like "A – dowolna cyfra z zakresu 0 do 3 lub 5 do 9", or "A = 0, 1, 3"."""
+    lines = list(map(simple, texts))
+    legend = {letter: digits for line in lines for letter, digits in _equations(line).items()}
+    for letter, kind, rest in (found for line in lines for found in _DEFINITION.findall(line)):
         allowed, *barred = re.split(r"oprocz|poza|z wyjatkiem|z wylaczeniem|inna niz", rest, maxsplit=1)
         digits = (_digits(allowed) or set("0123456789")) - _digits("".join(barred))
         legend[letter] = ANY_LENGTH if kind == "ciag" else "".join(sorted(digits))
@@ -38,7 +40,9 @@ def read_legend(texts: Iterable[str]) -> Legend:
 
 def find_numbers(text: str, legend: Legend, *, messages: bool = False) -> tuple[str, ...]:
     """Every number that the text names. The short codes of `messages` are as long as they are printed."""
-    text = re.sub(r"od (\d{4,9}) do (?=\d{4})", r"\1-", _EXCEPT.sub("", simple(text)))
+    text = re.sub(r"(?<=\d)( ?)xyz\b", r"\1xxx", simple(text))
+    legend = {**legend, **_equations(text)}
+    text = re.sub(r"od (\d{4,9}) do (?=\d{4})", r"\1-", _EXCEPT.sub("", _EQUATION.sub("", text)))
     patterns: list[str] = []
     for run in _RUN.finditer(text):
         announced = not text[: run.start()].strip() or bool(
@@ -63,6 +67,10 @@ def is_only_numbers(text: str) -> bool:
 
 def leading_digits(pattern: str) -> str:
     return pattern.partition("-")[0].rstrip("x?.")
+
+
+def _equations(words: str) -> dict[str, str]:
+    return {letter: "".join(sorted(_digits(digits))) for letter, digits in _EQUATION.findall(words)}
 
 
 def _digits(text: str) -> set[str]:

@@ -15,6 +15,7 @@ from comparator.pricelists.documents.phrases.hours import (
     find_definition,
     find_span,
     has_several_spans,
+    outside,
 )
 from comparator.pricelists.documents.tables.entries import Entry, Passage, source_of
 from comparator.pricelists.documents.tables.outline import Path
@@ -28,6 +29,7 @@ class Bands:
     def __init__(self, passages: Iterable[Passage], found: Collector) -> None:
         self._found = found
         self._proposed: set[str] = set()
+        self._peak: Hours | None = None  # as a row or a column last gave it
         self._defined: dict[str, tuple[list[Hours], Passage]] = {}
         for passage in passages:
             for sentence in _SENTENCE_END.split(passage.line.text):
@@ -50,8 +52,11 @@ class Bands:
         days = next(filter(None, map(find_days, texts)), Days.ALL)
         hours = Hours(days, *next(filter(None, map(find_span, texts)), ()))
         if not covers_the_week([hours]):
-            name = slug(f"{_DAY_NAMES[days]} {hours.start} {hours.end}".replace(":00", ""))
-            return [self._band(name, [hours], entry.line, entry.path)]
+            if any(re.match(r"(?:w |godziny )?szczy", simple(text)) for text in texts):
+                self._peak = hours
+            return [self._band(_name_of(hours), [hours], entry.line, entry.path)]
+        if self._peak and "poza szczytem" in simple(" ".join(texts)):
+            return [self._band(f"poza-{_name_of(self._peak)}", outside(self._peak), entry.line, entry.path)]
         if hours == Hours() and (unknown := _BAND_WORD.search(" ".join(texts))):
             raise RefusalError(doubts.UNKNOWN_BAND, name=unknown[0])
         return [""]
@@ -70,6 +75,10 @@ class Bands:
                 window = BandWindow(band=name, days=days, start=start, end=end, source=source_of(line, path))
                 self._found.propose(line, path, window)
         return name
+
+
+def _name_of(hours: Hours) -> str:
+    return slug(f"{_DAY_NAMES[hours.days]} {hours.start} {hours.end}".replace(":00", ""))
 
 
 def _place(passage: Passage) -> tuple[Line, Path]:

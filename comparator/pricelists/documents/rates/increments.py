@@ -84,7 +84,8 @@ class Rules:
             if _SENDING_IS_FREE.search(simple(passage.line.text)):
                 self._free_to_send.add(scope[:-1] if len(scope) > 1 else scope)
         self._timed = [rule for rule in rules if rule.billing.increments][:MOST_RULES]
-        self._sized = [rule for rule in rules if not rule.billing.increments][:MOST_RULES]
+        self._sized = [rule for rule in rules if "mms" in rule.subjects][:MOST_RULES]
+        self._stepped = [rule for rule in rules if "data" in rule.subjects][:MOST_RULES]
 
     def for_calls(self, entry: Entry, target: Target) -> tuple[Rule | None, bool]:
         """The most specific rule, and whether it was written for this row rather than another table."""
@@ -98,6 +99,11 @@ class Rules:
     def message_size(self, entry: Entry) -> str:
         rule = self._nearest(entry, self._sized)
         return rule.billing.size if rule else ""
+
+    def data_step_kilobytes(self, entry: Entry, target: Target) -> int:
+        fitting = [rule for rule in self._stepped if ("roaming" in rule.subjects) == bool(target.roaming)]
+        rule = self._nearest(entry, fitting)
+        return rule.billing.step_kilobytes if rule else 0
 
     def says_sending_is_free(self, entry: Entry) -> bool:
         return any(entry.path[: len(scope)] == scope for scope in self._free_to_send if scope)
@@ -130,7 +136,9 @@ def _rules_in(line: Line, scope: Path, legend: Legend) -> Iterator[Rule]:
     for clause in _CLAUSE_END.split(line.text) if is_about_charging else ():
         billing, words = find_billing(clause), simple(clause)
         if billing.size and "mms" in words and "rozpoczet" in words:
-            yield Rule(billing, line, scope)
+            yield Rule(billing, line, scope, subjects=frozenset({"mms"}))
+        elif billing.step_kilobytes and not billing.increments:
+            yield Rule(billing, line, scope, subjects=frozenset(["data", *re.findall("roaming", words)]))
         elif billing.increments:
             named = {subject for subject, phrase in _SUBJECTS.items() if re.search(phrase, words)}
             subjects = frozenset({"roaming"} if "roaming" in named else named)

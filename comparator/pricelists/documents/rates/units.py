@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from comparator.engine.destinations.patterns import is_pattern
 from comparator.engine.messages import Message, RefusalError
+from comparator.engine.model.fields import parse_quantity
 from comparator.engine.vocabulary import Service
 from comparator.pricelists.documents import doubts
 from comparator.pricelists.documents.lines import simple
@@ -42,11 +43,21 @@ def unit_of(entry: Entry, service: Service, target: Target, rules: Rules) -> Uni
     if service is Service.CALL:
         return _call_unit(entry, target, rules)
     size = next((billing.size for billing in map(find_billing, entry.layers) if billing.size), "")
-    if service is Service.DATA and not size:
-        raise RefusalError(doubts.NO_SIZE.template)
+    if service is Service.DATA:
+        return _data_unit(entry, size, target, rules)
     if service is Service.MMS:
         size = size or rules.message_size(entry)
     return Unit("message" if service is Service.SMS else size or "message")
+
+
+def _data_unit(entry: Entry, size: str, target: Target, rules: Rules) -> Unit:
+    if not size:
+        raise RefusalError(doubts.NO_SIZE.template)
+    stated = next(filter(None, (find_billing(text).step_kilobytes for text in entry.layers)), 0)
+    names_its_step = re.search("rozpoczet|za kazd", simple(" ".join(entry.own)))
+    step = stated or (0 if names_its_step else rules.data_step_kilobytes(entry, target))
+    # A step as large as the unit is how a price for data is billed anyway.
+    return Unit(size, f"{step}/{step}" if 0 < step < parse_quantity(size).size else "")
 
 
 def _call_unit(entry: Entry, target: Target, rules: Rules) -> Unit:

@@ -44,9 +44,8 @@ def _could_be_header(cells: Cells) -> bool:
     is_numbered = re.match(r"\d", cells[0]) and len(find_terms(" | ".join(cells))) < 2
     is_rule = any(len(cell) > 60 and find_billing(cell).increments for cell in cells)
     is_zone = find_zone(cells[0]) and find_area(rest).members
-    return not (
-        is_numbered or is_rule or is_zone or find_area(cells[0]).is_list or find_definition(" | ".join(cells))
-    )
+    is_band = find_definition(" | ".join(cells)) and not _FIRST_COLUMN.fullmatch(simple(cells[0]))
+    return not (is_numbered or is_rule or is_zone or is_band or find_area(cells[0]).is_list)
 
 
 def stacked(upper: Cells, lower: Cells) -> Cells:
