@@ -10,6 +10,7 @@ register = template.Library()
 
 register.filter(labels.label)
 register.filter(labels.note_text)
+register.filter(usage.file_and_page)
 register.filter(usage.profile_in_short)
 register.filter(usage.profile_assumptions)
 register.filter(usage.skipped_places)

@@ -46,4 +46,12 @@ def skipped_places(group: SkippedRows) -> str:
         )
     else:
         template = _("row %(rows)s") if count == 1 else _("rows %(rows)s")
-    return " · ".join(filter(None, [group.file, column, template % {"count": number(count), "rows": rows}]))
+    return " · ".join(
+        filter(None, [file_and_page(group.file), column, template % {"count": number(count), "rows": rows}])
+    )
+
+
+def file_and_page(name: str) -> str:
+    """A record of a PDF names its file as `bill.pdf#page=2`."""
+    file, _mark, page = name.rpartition("#page=")
+    return _("%(file)s, page %(page)s") % {"file": file, "page": page} if file and page.isdecimal() else name
