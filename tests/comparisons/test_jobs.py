@@ -1,7 +1,5 @@
 """The rules of a job, step by step. tests/faults has the same with real processes."""
 
-import io
-import zipfile
 from datetime import timedelta
 
 import pytest
@@ -16,6 +14,7 @@ from comparator.comparisons.storage import ledgers
 from comparator.engine.messages import RefusalError
 from tests.comparisons.stored import fresh, total
 from tests.support import household
+from tests.support.archives import zipped
 
 
 def later(seconds):
@@ -117,8 +116,5 @@ def test_a_limit_that_a_reader_takes_for_damage_is_still_our_failure(submit, mon
 
 def test_a_small_archive_with_many_records_moves_to_that_queue(submit, queues, settings):
     settings.LARGE_USAGE_RECORDS = 2
-    contents = io.BytesIO()
-    with zipfile.ZipFile(contents, "w") as archive:
-        archive.writestr("calls.csv", household.CSV)
-    assert total(submit(contents.getvalue(), "calls.zip")) == household.TOTAL
+    assert total(submit(zipped({"calls.csv": household.CSV}), "calls.zip")) == household.TOTAL
     assert queues == ["small", "large"]

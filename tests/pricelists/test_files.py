@@ -1,5 +1,3 @@
-import io
-import zipfile
 from decimal import Decimal
 
 import pytest
@@ -10,19 +8,12 @@ from comparator.pricelists.files import bundled_folders, from_files, read_folder
 from comparator.pricelists.rate_tables import rates_xlsx
 from comparator.pricelists.zips import read_zip, zip_bytes
 from tests.pricelists.example import example_files, faults
+from tests.support.archives import zipped
 
 
 @pytest.fixture
 def example():
     return from_files(example_files())
-
-
-def zipped(files):
-    buffer = io.BytesIO()
-    with zipfile.ZipFile(buffer, "w", zipfile.ZIP_DEFLATED) as archive:
-        for name, data in files.items():
-            archive.writestr(name, data)
-    return buffer.getvalue()
 
 
 @pytest.mark.parametrize("folder", bundled_folders(), ids=lambda folder: folder.parent.name)

@@ -9,7 +9,8 @@ from hypothesis import strategies as st
 from comparator.engine.messages import RefusalError
 from comparator.tabular import archives, delimited, limits
 from comparator.tabular.sheets import read_sheets
-from tests.usage.readings import FIXTURES, workbook, zipped
+from tests.support.archives import zipped
+from tests.usage.readings import FIXTURES, workbook
 
 ROWS = [["Usługa", "Opłata", "Źródło"], ["wiadomość; długa", "0,29", 'Świętokrzyskie "ś"']]
 

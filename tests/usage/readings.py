@@ -1,7 +1,6 @@
 """Short ways to read a file and to state the records expected of it."""
 
 import io
-import zipfile
 from pathlib import Path
 
 from comparator.engine.destinations.numbers import classify
@@ -54,14 +53,6 @@ def warnings(reading):
 
 def skipped(reading):
     return [(row, group.column, str(group.reason)) for group in reading.report.skipped for row in group.rows]
-
-
-def zipped(members):
-    buffer = io.BytesIO()
-    with zipfile.ZipFile(buffer, "w", zipfile.ZIP_DEFLATED) as archive:
-        for name, content in members.items():
-            archive.writestr(name, content)
-    return buffer.getvalue()
 
 
 def workbook(sheets):

@@ -2,8 +2,9 @@ from random import Random
 
 import pytest
 
+from tests.support.archives import zipped
 from tests.usage.random_bills import random_bill, random_records
-from tests.usage.readings import one_bill, read, skipped, warnings, workbook, zipped
+from tests.usage.readings import one_bill, read, skipped, warnings, workbook
 
 PLAIN = "start,service,number,seconds,kilobytes,line\n"
 BILL = "Data;Usługa;Numer;Ilość;Brutto\n"

@@ -2,14 +2,15 @@
 
 from pathlib import Path
 
-from comparator.usage.outcome import Hints, Upload
+from comparator.usage.outcome import Hints
 from comparator.usage.reading import read_usage
+from tests.usage.readings import upload
 
 FIXTURES = Path(__file__).parent / "fixtures"
 
 
 def read(data, name="upload", **hints):
-    return read_usage([Upload(name, data.encode() if isinstance(data, str) else data)], Hints(**hints))
+    return read_usage([upload(data, name)], Hints(**hints))
 
 
 def calls(reading):
@@ -23,7 +24,3 @@ def starts(reading):
 
 def skipped(reading):
     return {row: str(group.reason) for group in reading.report.skipped for row in group.rows}
-
-
-def warnings(reading):
-    return " ".join(map(str, reading.report.warnings))

@@ -1,7 +1,5 @@
-import io
 import subprocess
 import sys
-import zipfile
 
 import pytest
 
@@ -10,20 +8,14 @@ from comparator.tabular import archives
 from comparator.usage import limits
 from comparator.usage.outcome import NoItemisedRowsError, Upload
 from comparator.usage.reading import read_usage
+from tests.support.archives import zipped
 from tests.usage.formats.pdf.printing import drawn
-from tests.usage.formats.reading import FIXTURES, read, warnings
+from tests.usage.formats.reading import FIXTURES, read
+from tests.usage.readings import warnings
 
 CALLS = (FIXTURES / "backup-calls.xml").read_bytes()
 MESSAGES = (FIXTURES / "backup-messages.xml").read_bytes()
 PHOTO = b"\xff\xd8\xff\xe0" + bytes(100)
-
-
-def zipped(files):
-    output = io.BytesIO()
-    with zipfile.ZipFile(output, "w", zipfile.ZIP_DEFLATED) as archive:
-        for name, data in files.items():
-            archive.writestr(name, data)
-    return output.getvalue()
 
 
 def test_a_zip_is_read_as_its_files_and_names_those_that_it_left_out():

@@ -6,7 +6,8 @@ import pytest
 from comparator.usage.outcome import MappingNeededError
 from tests.usage.formats.pdf.made_up_bills import essence, made_up_bill
 from tests.usage.formats.pdf.printing import Typesetter, drawn
-from tests.usage.formats.reading import FIXTURES, calls, read, skipped, starts, warnings
+from tests.usage.formats.reading import FIXTURES, calls, read, skipped, starts
+from tests.usage.readings import warnings
 
 HEADER = ("Data", "Godzina", "Numer", "Czas trwania")
 FIRST = ("02.03.2026", "09:00:00", "601234567", "00:02:05")
