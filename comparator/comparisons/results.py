@@ -6,7 +6,7 @@ import numpy as np
 
 from comparator.engine.destinations.numbers import ORDINARY, classify
 from comparator.engine.messages import Message
-from comparator.engine.ranking.insights import Difference, Scenario, differences_of_each
+from comparator.engine.ranking.insights import Difference, Scenario, differences_from_first
 from comparator.engine.records import Record, Usage
 from comparator.engine.results import Bill, Offer, Ranking, Statement
 from comparator.engine.vocabulary import Service
@@ -69,9 +69,7 @@ def outline(offer: Offer) -> Offer:
 
 
 def against_winner(ranking: Ranking) -> dict[str, tuple[Difference, ...]]:
-    offers = ranking.offers
-    found = differences_of_each(offers, offers[0]) if offers else ()
-    return dict(zip(map(offer_key, offers), found, strict=True))
+    return dict(zip(map(offer_key, ranking.offers), differences_from_first(ranking.offers), strict=True))
 
 
 def brief(report: Report) -> ReadingBrief:

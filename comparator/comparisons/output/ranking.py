@@ -6,8 +6,8 @@ from comparator.comparisons.output.checks import bill_check_json, scenarios_json
 from comparator.comparisons.output.offers import Json, charge_json, maybe_money, money, offer_json
 from comparator.engine.options import Options
 from comparator.engine.ranking.bill_check import BillCheck
-from comparator.engine.ranking.insights import Scenario, differences
-from comparator.engine.results import Offer, Ranking, RecordCharge, UsageSummary, Volume
+from comparator.engine.ranking.insights import Difference, Scenario, differences_from_first
+from comparator.engine.results import Baseline, Offer, Ranking, RecordCharge, UsageSummary, Volume
 from comparator.usage.outcome import Report
 
 FORMAT_VERSION = 1
@@ -39,7 +39,10 @@ def document(
             }
             for used in ranking.lists
         ],
-        "offers": [_ranked(offer, ranking) for offer in ranking.offers],
+        "offers": [
+            _ranked(offer, reasons, ranking.baseline)
+            for offer, reasons in zip(ranking.offers, differences_from_first(ranking.offers), strict=True)
+        ],
         "excluded": [
             {
                 "plan": exclusion.plan,
@@ -70,14 +73,12 @@ def detailed_offers(found: Json, ranking: Ranking, charges: Charges) -> Iterator
         yield entry | {"records": [charge_json(charge) for charge in charges(offer)]}
 
 
-def _ranked(offer: Offer, ranking: Ranking) -> Json:
-    baseline = ranking.baseline
+def _ranked(offer: Offer, reasons: Sequence[Difference], baseline: Baseline | None) -> Json:
     return offer_json(offer) | {
         # The cost of an incomplete offer is only a lower bound, so its saving is unknown.
         "saving": money(baseline.total - offer.horizon.total) if baseline and offer.complete else None,
         "reasons": [
-            {"part": each.part, "monthly": money(each.monthly), "cause": each.cause.value}
-            for each in differences(offer, ranking.offers[0])
+            {"part": each.part, "monthly": money(each.monthly), "cause": each.cause.value} for each in reasons
         ],
     }
 

@@ -1,7 +1,7 @@
 """Why one offer costs more than another, and how sure a ranking is."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 from enum import StrEnum
@@ -56,17 +56,18 @@ class Scenario:
 
 def differences(offer: Offer, winner: Offer) -> tuple[Difference, ...]:
     """Largest first. They add up to the difference in monthly cost."""
-    return next(differences_of_each([offer], winner))
+    return _differences(offer, winner, _sums(winner))
 
 
-def differences_of_each(offers: Iterable[Offer], winner: Offer) -> Iterator[tuple[Difference, ...]]:
-    winners = _sums(winner)
-    return (_differences([(offer, _sums(offer)), (winner, winners)]) for offer in offers)
+def differences_from_first(offers: Sequence[Offer]) -> list[tuple[Difference, ...]]:
+    winner_sums = _sums(offers[0]) if offers else {}
+    return [_differences(offer, offers[0], winner_sums) for offer in offers]
 
 
-def _differences(sides: list[tuple[Offer, dict[Category, UsageLine]]]) -> tuple[Difference, ...]:
-    (offer, _), (winner, _) = sides
-    found = []
+def _differences(
+    offer: Offer, winner: Offer, winner_sums: dict[Category, UsageLine]
+) -> tuple[Difference, ...]:
+    found, sides = [], [(offer, _sums(offer)), (winner, winner_sums)]
     for part in _PARTS:
         if more := offer.monthly_parts.get(part, 0) - winner.monthly_parts.get(part, 0):
             (_, dearer_sums), (cheaper, cheaper_sums) = sides if more > 0 else sides[::-1]

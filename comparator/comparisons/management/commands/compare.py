@@ -103,7 +103,7 @@ def _output(
     elif charges:
         yield from _json_lines(found, detailed_offers(found, ranking, charges))
     else:
-        yield to_json(found, indent=2).decode()  # `json` indents ten times slower
+        yield to_json(found, indent=2).decode()  # `json` indents several times slower
 
 
 def _json_lines(found: Json, offers: Iterable[Json]) -> Iterator[str]:
