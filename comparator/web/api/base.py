@@ -11,8 +11,8 @@ from django.utils.translation import gettext
 from comparator.engine.messages import RefusalError
 from comparator.throttle.addresses import client_address
 from comparator.throttle.limits import RateLimitedError, spend
-from comparator.usage.limits import check_bytes
 from comparator.web.api.errors import answer_to, error_response
+from comparator.web.bodies import check_declared_size
 
 View = Callable[..., HttpResponse]
 
@@ -36,10 +36,9 @@ def limited(scope: str) -> Callable[[View], View]:
     def decorate(view: View) -> View:
         @wraps(view)
         def checked(request: HttpRequest, **arguments: Any) -> HttpResponse:
-            length = request.headers.get("Content-Length", "")
             try:
                 spend(scope, client_address(request))
-                check_bytes(int(length) if length.isdecimal() else 0)
+                check_declared_size(request)
             except RateLimitedError as error:
                 return answer_to(request, error)
             except RefusalError as error:
