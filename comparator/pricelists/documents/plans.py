@@ -155,11 +155,12 @@ class Plans:
 
 
 def _channels(entry: Entry) -> int:
-    found = _CHANNELS.search(simple(entry.label))
-    counts = (cell.text for cell in entry.cells if re.search("kanal|jednoczesn", simple(cell.header)))
-    return int(
-        found[1] if found else next((text for text in counts if re.fullmatch("[1-9][0-9]{0,2}", text)), 1)
-    )
+    if found := _CHANNELS.search(simple(entry.label)):
+        return int(found[1])
+    for header, text in entry.cells:
+        if re.search("kanal|jednoczesn", simple(header)) and re.fullmatch("[1-9][0-9]{0,2}", text):
+            return int(text)
+    return 1
 
 
 def _fee_name(entry: Entry) -> str:

@@ -86,7 +86,6 @@ class Log:
         return filled
 
 
-Reader = Callable[[str, Sheet], Source | None]
 Marks = Mapping[str, Callable[[str], object]]  # for a field, a test of its cell
 
 

@@ -8,19 +8,16 @@ _FEWEST_DAYS = 3  # before dates with no times make a list of usage
 
 
 def itemised_among(tables: list[Table]) -> list[Table]:
-    timed = [table for table in tables if _has_times(table)]
-    return [
-        table
-        for table in tables
-        if _has_times(table) or _lists_days(table, fewest=1 if timed else _FEWEST_DAYS)
-    ]
+    candidates = [(table, _has_times(table)) for table in tables if not _has_periods(table)]
+    fewest = 1 if any(timed for _, timed in candidates) else _FEWEST_DAYS
+    return [table for table, timed in candidates if timed or _lists_days(table, fewest)]
 
 
 def _has_times(table: Table) -> bool:
     def is_timed(shape: str) -> bool:
         return ":" in shape and token_of(shape) in (Token.DATE, Token.CLOCK)
 
-    return not _has_periods(table) and any(column.shapes.test(is_timed).any() for column in table.columns)
+    return any(column.shapes.test(is_timed).any() for column in table.columns)
 
 
 def _has_periods(table: Table) -> bool:
@@ -42,10 +39,8 @@ def _lists_days(table: Table, fewest: int) -> bool:
         default=0,
     )
     measured = any(Token.MEASURE in held for held in tokens)
-    return (
-        days >= (fewest if measured else _FEWEST_DAYS)
-        and not _has_periods(table)
-        and (measured or any(Token.PHONE in held for held in tokens) or _names_a_size(table))
+    return days >= (fewest if measured else _FEWEST_DAYS) and (
+        measured or any(Token.PHONE in held for held in tokens) or _names_a_size(table)
     )
 
 
