@@ -3,11 +3,12 @@
 A change that old contents would not survive takes the next number, and a branch in `unpack` for the old one.
 """
 
-import zlib
 from functools import cache
 from typing import Any, TypeVar
 
-from pydantic import TypeAdapter
+import msgspec
+from isal import isal_zlib as zlib  # the same format as the standard library's, three times as fast
+from pydantic import BaseModel, TypeAdapter
 
 FORMAT_VERSION = 1
 
@@ -27,11 +28,12 @@ def unpack(blob: Blob) -> bytes:
 
 
 def dump(value: Any) -> bytes:
-    """A dataclass or a pydantic model, as JSON."""
-    return pack(adapter(value.__class__).dump_json(value))
+    """A dataclass, as JSON."""
+    return pack(msgspec.json.encode(value, enc_hook=_as_plain_value))
 
 
 def load(kind: type[T], blob: Blob) -> T:
+    """Through pydantic, which also reads a named tuple that an earlier release wrote as an object."""
     value: T = adapter(kind).validate_json(unpack(blob))  # type: ignore[arg-type]
     return value
 
@@ -39,3 +41,8 @@ def load(kind: type[T], blob: Blob) -> T:
 @cache
 def adapter(kind: Any) -> TypeAdapter[Any]:
     return TypeAdapter(kind)
+
+
+def _as_plain_value(value: BaseModel | str) -> Any:
+    """For what msgspec does not know: the price lists' models, and subclasses of text."""
+    return str.__str__(value) if isinstance(value, str) else value.model_dump(mode="json")
