@@ -4,6 +4,7 @@ What was deleted, has expired or never was raises `ObjectDoesNotExist`: nothing 
 """
 
 import re
+from collections.abc import Collection
 
 from django.db.models import F, QuerySet
 from django.utils import timezone
@@ -12,7 +13,7 @@ from comparator.catalog.models import PriceListVersion
 from comparator.catalog.queries import all_compiled, versions_in_force
 from comparator.comparisons.models import Run, Status, StoredOffer, StoredResult, StoredUsage
 from comparator.comparisons.problems import Problem
-from comparator.comparisons.results import Result
+from comparator.comparisons.results import Result, offer_key
 from comparator.comparisons.storage import blobs, columns
 from comparator.engine.compiling.own_offers import list_of
 from comparator.engine.compiling.plans import CompiledList
@@ -73,6 +74,13 @@ def offers(run: Run) -> tuple[Offer, ...]:
     """Every whole offer, in rank order."""
     loaded = (blobs.load(Offer, stored.offer) for stored in run.stored_offers.all())
     return tuple(sorted(loaded, key=lambda each: each.rank))
+
+
+def whole_offers(run: Run, outlines: Collection[Offer]) -> dict[str, Offer]:
+    """Those of these plans, by `offer_key`."""
+    stored = run.stored_offers.filter(plan__in={each.plan for each in outlines})
+    loaded = (blobs.load(Offer, blob) for blob in stored.values_list("offer", flat=True))
+    return {offer_key(each): each for each in loaded}
 
 
 def bill_check(run: Run) -> BillCheck | None:

@@ -7,7 +7,6 @@ import numpy as np
 
 from comparator.engine.destinations.numbers import ORDINARY, classify
 from comparator.engine.messages import Message, gettext_noop
-from comparator.engine.ranking.insights import Difference, differences_from_first
 from comparator.engine.ranking.sensitivity import Scenario
 from comparator.engine.records import Record, Usage
 from comparator.engine.results import Bill, Household, LineOffer, Offer, Ranking, Statement
@@ -42,16 +41,12 @@ class CalledNumber:
 class Result:
     ranking: Ranking  # its offers are outlines: see `outline`
     scenarios: tuple[Scenario, ...]
-    differences: dict[str, tuple[Difference, ...]]  # against the winner, by `offer_key`
     estimate: bool  # a profile gave some or all of the usage
     preselected: tuple[str, ...] = ()  # the options that the usage settled: "kind", "customer"
     has_bill_check: bool = False
     reading: ReadingBrief = field(default_factory=ReadingBrief)
     unpriceable: tuple[Record, ...] = ()  # the first of those that no plan can price
     most_called: tuple[CalledNumber, ...] = ()  # Polish numbers, for `Options.networks`
-
-    def differences_of(self, offer: Offer) -> tuple[Difference, ...]:
-        return self.differences[offer_key(offer)]
 
     def shareable(self) -> "Result":
         """The same with no phone number and no file's name. Lines are numbered from 1."""
@@ -63,7 +58,7 @@ class Result:
         # Only the warnings that bear on the ranking, since others may quote a file's cells.
         warnings = (each for each in self.reading.warnings if is_doubt(each) or says_paid_only(each))
         reading = ReadingBrief(warnings=tuple(map(_unnamed, warnings)), holds_data=self.reading.holds_data)
-        return Result(ranking, self.scenarios, self.differences, self.estimate, reading=reading)
+        return Result(ranking, self.scenarios, self.estimate, reading=reading)
 
 
 def offer_key(offer: Offer) -> str:
@@ -85,10 +80,6 @@ def outline(offer: Offer) -> Offer:
         for bill in offer.bills
     )
     return replace(offer, bills=bills, rates=(), subscriptions=(), regulation=None, pools=())
-
-
-def against_winner(ranking: Ranking) -> dict[str, tuple[Difference, ...]]:
-    return dict(zip(map(offer_key, ranking.offers), differences_from_first(ranking.offers), strict=True))
 
 
 def brief(report: Report) -> ReadingBrief:

@@ -1,16 +1,24 @@
 """Whole-number operations on columns, which numpy has only in floating point or only slowly."""
 
+from collections.abc import Iterable
+from itertools import repeat
+from typing import Any, TypeVar
+
 import numpy as np
 
 from comparator.engine.records import Integers
+
+Row = TypeVar("Row", bound=tuple[Any, ...])
 
 
 def factorise(keys: Integers) -> tuple[Integers, Integers]:
     """The distinct keys in order, and each key's position among them. Dense keys need no sorting."""
     if not len(keys) or keys.max() > 8 * len(keys):
         return np.unique(keys, return_inverse=True)
-    present = np.bincount(keys) > 0
-    return np.flatnonzero(present), (np.cumsum(present) - 1)[keys]
+    position = np.bincount(keys)
+    distinct = position.nonzero()[0]
+    position[distinct] = np.arange(len(distinct))
+    return distinct, position[keys]
 
 
 def sum_by(keys: Integers, values: Integers, size: int) -> Integers:
@@ -23,9 +31,14 @@ def sum_by(keys: Integers, values: Integers, size: int) -> Integers:
 def running_total(amounts: Integers) -> Integers:
     """One longer than `amounts`, since it starts at 0."""
     totals = np.zeros(len(amounts) + 1, np.int64)
-    amounts.cumsum(out=totals[1:])
+    np.add.accumulate(amounts, out=totals[1:])
     return totals
 
 
 def round_up(quantity: Integers, step: Integers | int) -> Integers:
     return np.asarray((quantity + (step - 1)) // step * step)
+
+
+def rows_as(kind: type[Row], *columns: Iterable[object]) -> tuple[Row, ...]:
+    """Named tuples of the columns' rows. Their own constructor would take a Python call for each."""
+    return tuple(map(tuple.__new__, repeat(kind), zip(*columns, strict=True)))

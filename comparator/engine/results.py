@@ -4,7 +4,6 @@ This is the one description of a result. It is stored as it stands, so a new fie
 and the API's schema derive from it too, so a field that is private must be hidden in `comparisons.output`.
 """
 
-from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
 from enum import StrEnum
@@ -15,10 +14,11 @@ from comparator.engine.model import AddonKind, Note
 from comparator.engine.model.fields import Unit
 from comparator.engine.model.regulation import Regulation
 from comparator.engine.money import Grosze, half_up
+from comparator.engine.values import value
 from comparator.engine.vocabulary import Basis, Category, Extra, PlanKind
 
 
-@dataclass(frozen=True, slots=True)
+@value
 class Period:
     start: date
     last_day: date
@@ -29,7 +29,7 @@ class Period:
         return (self.last_day - self.start).days + 1
 
 
-@dataclass(frozen=True, slots=True)
+@value
 class RoamingSurcharge:
     """What the law lets a gigabyte beyond the EU limit cost on top, in the list's basis."""
 
@@ -38,7 +38,7 @@ class RoamingSurcharge:
     source: str
 
 
-@dataclass(frozen=True, slots=True)
+@value
 class AppliedRate:
     """A rate as a bill shows it, in the list's basis."""
 
@@ -66,7 +66,7 @@ class FeeKind(StrEnum):
     MINIMUM_SPEND = "minimum_spend"  # what tops the usage up to it
 
 
-@dataclass(frozen=True, slots=True)
+@value
 class FeeLine:
     kind: FeeKind
     name: str
@@ -92,7 +92,7 @@ class UsageLine(NamedTuple):
     surcharge: Annotated[Grosze, "The part of the amount that is for data beyond the EU limit"] = 0
 
 
-@dataclass(frozen=True, slots=True)
+@value
 class Statement:
     """Lines that add up: fees + usage + `added_vat` = `total`."""
 
@@ -102,7 +102,7 @@ class Statement:
     total: Grosze
 
 
-@dataclass(frozen=True, slots=True)
+@value
 class Bill:
     period: Period
     statement: Statement
@@ -115,7 +115,7 @@ class ProjectedBill(NamedTuple):
     total: Grosze
 
 
-@dataclass(frozen=True, slots=True)
+@value
 class FeeStage:
     """The plan's fees for a billing period, from a month of the contract until the next stage."""
 
@@ -124,7 +124,7 @@ class FeeStage:
     total: Grosze
 
 
-@dataclass(frozen=True, slots=True)
+@value
 class Device:
     """The amounts are those of one."""
 
@@ -141,7 +141,7 @@ class Device:
         return self.count * (self.upfront + self.instalment * min(month, self.instalments))
 
 
-@dataclass(frozen=True, slots=True)
+@value
 class AllowanceUse:
     """Means for a billing period, over all the lines, in seconds, messages or kilobytes."""
 
@@ -164,7 +164,7 @@ class Pool(NamedTuple):
     ran_out: bool
 
 
-@dataclass(frozen=True, slots=True)
+@value
 class Order:
     """An add-on to order. One-off packs and top-ups assume that they are bought in time."""
 
@@ -193,7 +193,7 @@ class UnpricedReason(StrEnum):
     BLOCKED = "blocked"
 
 
-@dataclass(frozen=True, slots=True)
+@value
 class Unpriced:
     category: Category
     reason: UnpricedReason
@@ -201,7 +201,7 @@ class Unpriced:
     quantity: Annotated[int, "Seconds, messages or kilobytes, as the category has them"]
 
 
-@dataclass(frozen=True, slots=True)
+@value
 class Horizon:
     """`one_off` + `bills` + `fee_changes` + `early_exit` + `device` = `total`."""
 
@@ -215,7 +215,7 @@ class Horizon:
     device: Grosze = 0
 
 
-@dataclass(frozen=True, slots=True)
+@value
 class Estimate:
     """An offer's dear end: the horizon's total + unknown `activation` + unpriced `usage` = `total`."""
 
@@ -233,7 +233,7 @@ class Cutoff(NamedTuple):
     last_position: int | None = None  # None: the last of the period whose place in the tuple this has
 
 
-@dataclass(frozen=True, slots=True)
+@value
 class Subscription:
     """What one line holds, and enough to price any of its records again without the others."""
 
@@ -241,9 +241,10 @@ class Subscription:
     addons: tuple[str, ...]
     chosen_number: str
     cutoffs: dict[str, tuple[Cutoff | None, ...]]  # for each bucket that ran out
+    least_cost: int = 0  # of its usage and add-ons over the horizon, in the list's basis; 0 if not known
 
 
-@dataclass(frozen=True, slots=True)
+@value
 class Offer:
     rank: int
     plan: Annotated[str, "'operator/plan'"]
@@ -332,7 +333,7 @@ class ExclusionReason(StrEnum):
     TOO_MANY_RECORDS = "too_many_records"  # to settle through the whole horizon
 
 
-@dataclass(frozen=True, slots=True)
+@value
 class Exclusion:
     plan: str
     plan_name: str
@@ -342,7 +343,7 @@ class Exclusion:
     available: int = 0
 
 
-@dataclass(frozen=True, slots=True)
+@value
 class ListUsed:
     operator: str
     operator_name: str
@@ -350,14 +351,14 @@ class ListUsed:
     dated: date | None
 
 
-@dataclass(frozen=True, slots=True)
+@value
 class Volume:
     category: Category
     records: int
     quantity: Annotated[int, "Seconds, messages or kilobytes, as the category has them"]
 
 
-@dataclass(frozen=True, slots=True)
+@value
 class UsageSummary:
     records: int
     first_day: date
@@ -380,7 +381,7 @@ class BaselineSource(StrEnum):
     CHARGES = "charges"  # the file's charges alone, which leave out the monthly fee
 
 
-@dataclass(frozen=True, slots=True)
+@value
 class Baseline:
     """What the user pays now. An offer saves `total` less its own `horizon.total`."""
 
@@ -392,7 +393,7 @@ class Baseline:
     leaving_cost: Annotated[Grosze | None, "Of leaving now. It is not in the total"] = None
 
 
-@dataclass(frozen=True, slots=True)
+@value
 class LineOffer:
     """The best offer for one line by itself, in the billing periods of the whole household."""
 
@@ -400,7 +401,7 @@ class LineOffer:
     offer: Offer  # it has no rank
 
 
-@dataclass(frozen=True, slots=True)
+@value
 class Household:
     """Two ways to serve a few phones: on a family plan, or each on the plan that suits it."""
 
@@ -438,7 +439,7 @@ class Household:
         return half_up(offer.ranked_total - separate, offer.horizon.months)
 
 
-@dataclass(frozen=True, slots=True)
+@value
 class Ranking:
     usage: UsageSummary
     lists: tuple[ListUsed, ...]
@@ -451,7 +452,7 @@ class Ranking:
     household: Annotated[Household | None, "For two to eight mobile lines"] = None
 
 
-@dataclass(frozen=True, slots=True)
+@value
 class RecordCharge:
     """One record under one offer, in the list's basis."""
 

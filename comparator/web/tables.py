@@ -10,7 +10,10 @@ from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 from django_tables2 import RequestConfig
 
+from comparator.comparisons import queries
+from comparator.comparisons.models import Run
 from comparator.comparisons.results import Result, offer_key
+from comparator.engine.ranking.insights import differences
 from comparator.engine.ranking.payments import usual_bill
 from comparator.engine.results import Offer
 from comparator.engine.traffic.timeline import periods_a_month
@@ -30,6 +33,7 @@ class Row:
     address_of: Callable[[Offer], str]
     source: PriceSource
     other_terms: list["Row"] = field(default_factory=list)
+    reason: str = ""  # why it is behind the winner: see `add_reasons`
 
     def key(self) -> str:
         return offer_key(self.offer)
@@ -45,12 +49,6 @@ class Row:
 
     def wins(self) -> bool:
         return self.offer.rank == 1 and not self.offer.stands_apart
-
-    def reason(self) -> str:
-        if self.wins() or self.offer.stands_apart:
-            return ""
-        winner = self.result.ranking.offers[0]
-        return reasons.main_reason(self.offer, winner, self.result.differences_of(self.offer))
 
     def usual_bill(self) -> Fraction:
         """For a month, so that bills of any frequency sort together."""
@@ -111,3 +109,13 @@ def ranking_table(request: HttpRequest, rows: list[Row], prefix: str) -> Ranking
     table.paginate(per_page=len(rows) + 1 if f"{prefix}all" in request.GET else PLANS_AT_FIRST)
     table.first_of_the_rest = PLANS_AT_FIRST + 1
     return table
+
+
+def add_reasons(table: RankingTable, run: Run) -> None:
+    """A reason needs the lines of both offers' bills, so only the rows that are shown get one."""
+    if behind := [row.record for row in table.paginated_rows if not row.record.wins()]:
+        winner = behind[0].result.ranking.offers[0]
+        whole = queries.whole_offers(run, [winner, *(row.offer for row in behind)])
+        for row in behind:
+            found = differences(whole[row.key()], whole[offer_key(winner)])
+            row.reason = reasons.main_reason(row.offer, winner, found)

@@ -1,8 +1,11 @@
 """A run's job from claim to end. Whatever goes wrong, the run ends with a result or with a problem."""
 
+import gc
 import logging
 import time
 import traceback
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import replace
 
 from celery.exceptions import SoftTimeLimitExceeded
@@ -89,10 +92,21 @@ def _work(claim: Claim) -> Problem | None:
         if run.comparison.large and not was_large:  # a small archive held many records
             raise TooLargeError
     try:
-        _price(claim)
+        with _collector_paused():
+            _price(claim)
     except RefusalError as error:
         return Problem(ProblemKind.OPTIONS, error.message)
     return None
+
+
+@contextmanager
+def _collector_paused() -> Iterator[None]:
+    """Offers are many small objects in no cycle, which the collector would only scan again and again."""
+    gc.disable()
+    try:
+        yield
+    finally:
+        gc.enable()
 
 
 def _price(claim: Claim) -> None:
@@ -133,7 +147,6 @@ def _result(run: Run, priced: Usage, options: Options, ranking: Ranking) -> resu
     return results.Result(
         ranking=results.with_each_offer(ranking, results.outline),
         scenarios=(),
-        differences=results.against_winner(ranking),
         estimate=run.profile_data is not None,
         preselected=tuple(name for name, value in options if value != getattr(run.options, name)),
         reading=results.brief(report) if report else results.ReadingBrief(),

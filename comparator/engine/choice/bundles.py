@@ -12,18 +12,32 @@ class Bundle(NamedTuple):
     counts: tuple[int, ...]
 
 
-def worthwhile_bundles(items: tuple[tuple[int, int], ...], need: int) -> list[Bundle]:
+class Bundles(NamedTuple):
+    """Cheapest first, and so smallest first."""
+
+    each: tuple[Bundle, ...]
+    costs: tuple[int, ...]
+    sizes: tuple[int, ...]
+
+    def first_holding(self, need: int) -> int:
+        return bisect_left(self.sizes, need)
+
+    def dearest_under(self, cost: int) -> int:
+        return bisect_left(self.costs, cost) - 1
+
+
+def worthwhile_bundles(items: tuple[tuple[int, int], ...], need: int) -> Bundles:
     """For (cost, size) items: each bundle that gives more than any cheaper one, up to `need` or more."""
     return _bundles(items, 1 << need.bit_length())
 
 
 def cheapest_bundle(items: tuple[tuple[int, int], ...], need: int) -> Bundle:
     bundles = worthwhile_bundles(items, need)
-    return bundles[bisect_left(bundles, need, key=lambda bundle: bundle.size)]
+    return bundles.each[bundles.first_holding(need)]
 
 
 @lru_cache(maxsize=256)
-def _bundles(items: tuple[tuple[int, int], ...], need: int) -> list[Bundle]:
+def _bundles(items: tuple[tuple[int, int], ...], need: int) -> Bundles:
     found: list[Bundle] = []
     queue = [(0, 0, 0, (0,) * len(items))]
     while not found or found[-1].size < need:
@@ -34,4 +48,5 @@ def _bundles(items: tuple[tuple[int, int], ...], need: int) -> list[Bundle]:
         for index, (item_cost, item_size) in enumerate(items):
             more = (*counts[:index], counts[index] + 1, *counts[index + 1 :])
             heappush(queue, (cost + item_cost, negative_size - item_size, pieces + 1, more))
-    return found
+    costs, sizes, _ = zip(*found, strict=True)
+    return Bundles(tuple(found), costs, sizes)

@@ -43,9 +43,8 @@ def certain_costs(records: RatedRecords, menu: Menu, scorer: AddonScorer) -> Ite
     """Scores that the best choice's cost includes, one by one, for a caller that may not need them all."""
     if others := records.groups.difference(*(section.groups for section in menu.sections)):
         yield records.of_groups(others).weighted_full_charge * scorer.grosz
-    chosen = menu.chosen_number.chosen_prices if menu.chosen_number else ()
     for section in menu.sections:
-        if all(section.groups.isdisjoint(price.covers) for price in chosen):
+        if section.groups.isdisjoint(menu.chosen_groups):
             yield _decided(section, records, scorer).best.score % UNPRICED
 
 
@@ -87,14 +86,24 @@ def saving_from(
     default = default_for(addon, scorer.plan) if addon.allowances and not addon.is_pack else None
     if default is addon:
         return Saving(None, 0)
-    without = _without(addon, default, selected, scorer.plan)
     if not addon.chosen_prices:
-        records = records.of_groups(next(each.groups for each in menu.sections if addon.id in each.addons))
+        section = next(each for each in menu.sections if addon.id in each.addons)
+        records, selected = records.of_groups(section.groups), _within(section, selected, menu)
+    without = _without(addon, default, selected, scorer.plan)
     unpriced_with, cost_with = divmod(scorer.score(records, selected), UNPRICED)
     unpriced, cost = divmod(scorer.score(records, without), UNPRICED)
     if unpriced > unpriced_with:
         return Saving(None, unpriced - unpriced_with)
     return Saving(scorer.grosze_over_horizon(cost - cost_with), 0)
+
+
+def _within(section: MenuSection, selected: SelectedAddons, menu: Menu) -> SelectedAddons:
+    """The part of a choice that bears on the section, whose score is likely to be known already."""
+    return SelectedAddons(
+        tuple(addon for addon in selected.recurring if addon.id in section.addons),
+        {name: counts for name, counts in selected.packs.items() if name in section.addons},
+        None if section.groups.isdisjoint(menu.chosen_groups) else selected.chosen_party,
+    )
 
 
 def _without(

@@ -39,7 +39,7 @@ class MenuSection:
             (sorted(self.groups), choices, [list(map(sorted, each.uses)) for each in self.selections])
         )
 
-    @property
+    @cached_property
     def leaves_no_choice(self) -> bool:
         first, *others = self.selections
         return not (others or first.shelves or first.timed_packs)
@@ -52,7 +52,13 @@ class Menu:
     holds_chosen_number: bool = False
     optional_addons: tuple[Addon, ...] = ()  # those that the engine decides on
 
-    @property
+    @cached_property
+    def chosen_groups(self) -> frozenset[str]:
+        """Those whose records a chosen number takes out of their section."""
+        prices = self.chosen_number.chosen_prices if self.chosen_number else ()
+        return frozenset(group for price in prices for group in price.covers)
+
+    @cached_property
     def is_empty(self) -> bool:
         return not (self.chosen_number or any(section.addons for section in self.sections))
 

@@ -3,13 +3,11 @@
 This needs a purchase to bear on its own period alone.
 """
 
-from bisect import bisect_left
-from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
 
-from comparator.engine.choice.bundles import Bundle, worthwhile_bundles
+from comparator.engine.choice.bundles import worthwhile_bundles
 from comparator.engine.choice.menu import Shelves
 from comparator.engine.choice.scoring import AddonScorer
 from comparator.engine.compiling.bucket_terms import Beyond
@@ -33,7 +31,7 @@ def best_packs(
     scores, by_period = _search(records, held, shelves, scorer)
     names = dict.fromkeys(name for bought in by_period for name in bought)
     packs = {name: np.array([bought.get(name, 0) for bought in by_period], np.int64) for name in names}
-    return Purchase(scores, replace(held, packs=held.packs | packs))
+    return Purchase(scores, held.with_packs(packs))
 
 
 def _search(
@@ -52,26 +50,22 @@ def _search(
     items = tuple((scorer.fee(pack) * scorer.count(pack), pack.allowances[0].size or 0) for pack in shelf)
     bundles = worthwhile_bundles(items, max(needs))
     trying = [
-        min(bisect_left(bundles, need, key=lambda bundle: bundle.size), _dearest_under(bundles, score))
+        min(bundles.first_holding(need), bundles.dearest_under(score))
         for need, score in zip(needs, scores, strict=True)
     ]
     while max(trying) > 0:
-        tried = [bundles[max(index, 0)] for index in trying]
-        counts = np.array([bundle.counts for bundle in tried], np.int64)
-        bought = {pack.id: counts[:, n] for n, pack in enumerate(shelf) if counts[:, n].any()}
-        rest_scores, rest_packs = _search(records, replace(held, packs=held.packs | bought), others, scorer)
+        tried = [bundles.each[max(index, 0)] for index in trying]
+        counts = zip(shelf, zip(*[bundle.counts for bundle in tried], strict=True), strict=True)
+        bought = {pack.id: np.array(by_period, np.int64) for pack, by_period in counts if any(by_period)}
+        rest_scores, rest_packs = _search(records, held.with_packs(bought), others, scorer)
         for period, bundle in enumerate(tried):
             if bundle.cost + rest_scores[period] < scores[period]:
                 scores[period] = bundle.cost + rest_scores[period]
                 mine = {pack.id: count for pack, count in zip(shelf, bundle.counts, strict=True) if count}
                 packs[period] = rest_packs[period] | mine
-            affordable = _dearest_under(bundles, scores[period] - rest_scores[period])
+            affordable = bundles.dearest_under(scores[period] - rest_scores[period])
             trying[period] = min(trying[period] - 1, affordable)
     return scores, packs
-
-
-def _dearest_under(bundles: list[Bundle], cost: int) -> int:
-    return bisect_left(bundles, cost, key=lambda bundle: bundle.cost) - 1
 
 
 def _most_that_can_help(

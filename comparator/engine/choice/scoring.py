@@ -2,11 +2,9 @@
 
 from dataclasses import dataclass, field
 from fractions import Fraction
-from functools import cached_property
 from operator import mul
 from typing import Any
 
-from comparator.engine.compiling.plans import CompiledPlan
 from comparator.engine.model import Addon
 from comparator.engine.money import to_grosze
 from comparator.engine.rating.accounts import Account, SelectedAddons
@@ -26,7 +24,7 @@ def scores_by_period(settled: Settlement) -> list[int]:
     return [count * UNPRICED + cost for count, cost in zip(unpriced, costs, strict=True)]
 
 
-@dataclass(frozen=True)
+@dataclass
 class AddonScorer:
     """Asks the settlement what a choice costs one account. Lower scores are better."""
 
@@ -34,14 +32,11 @@ class AddonScorer:
     channels: int  # that each line needs
     decisions: dict[object, Any] = field(default_factory=dict)  # for the same records, under any contract
 
-    @cached_property
-    def plan(self) -> CompiledPlan:
-        return self.account.contract.plan
-
-    @cached_property
-    def grosz(self) -> int:
-        """The score of one grosz in a period of weight 1."""
-        return self.account.timeline.scale.numerator
+    def __post_init__(self) -> None:
+        timeline = self.account.timeline
+        self.plan = self.account.contract.plan
+        self.grosz = timeline.scale.numerator  # the score of one grosz in a period of weight 1
+        self._every_period, self._once = sum(timeline.weights) * self.grosz, timeline.scale.denominator
 
     def terms_for(self, groups: frozenset[str]) -> tuple[object, ...]:
         """All of the contract that bears on the usage of those groups, and on its add-ons."""
@@ -58,7 +53,7 @@ class AddonScorer:
 
     def fee(self, addon: Addon) -> int:
         """Of one, for a period or a purchase."""
-        return to_grosze(addon.fee_under(self.account.contract.term.months))
+        return self.account.contract.addon_fees[addon.id]
 
     def count(self, addon: Addon) -> int:
         """How many are paid for when the account takes it."""
@@ -69,21 +64,22 @@ class AddonScorer:
         return by_period * self.count(pack)
 
     def fees_score(self, *addons: Addon) -> int:
-        timeline = self.account.timeline
-        every_period, once = sum(timeline.weights) * self.grosz, timeline.scale.denominator
-        return sum(
-            self.count(addon) * (self.fee(addon) * every_period + to_grosze(addon.activation_fee) * once)
-            for addon in addons
-        )
+        score = 0
+        for addon in addons:
+            of_one = self.fee(addon) * self._every_period + to_grosze(addon.activation_fee) * self._once
+            score += self.count(addon) * of_one
+        return score
 
     def settle(self, records: RatedRecords, addons: SelectedAddons) -> Settlement:
         return settle(records, self.account, addons)
 
     def period_scores(self, records: RatedRecords, addons: SelectedAddons) -> list[int]:
         """Of the usage alone. They are not weighted, since a pack is chosen for its own period."""
-        if (costs := quick_cost_by_period(records, self.account, addons)) is not None:
-            return costs
-        return scores_by_period(self.settle(records, addons))
+        key = self.account, addons.key
+        if key not in records.memo:
+            costs = quick_cost_by_period(records, self.account, addons)
+            records.memo[key] = scores_by_period(self.settle(records, addons)) if costs is None else costs
+        return list(records.memo[key])
 
     def horizon_score(self, period_scores: list[int]) -> int:
         """Unpriced records count in every period, and costs by their period's weight."""
@@ -92,9 +88,13 @@ class AddonScorer:
         return unpriced * UNPRICED + cost * self.grosz
 
     def score(self, records: RatedRecords, addons: SelectedAddons) -> int:
-        return self.score_with_fees(self.period_scores(records, addons), addons)
+        return self._with_fees(self.period_scores(records, addons), addons)
 
-    def score_with_fees(self, scores: list[int], addons: SelectedAddons) -> int:
+    def cost_score(self, settled: Settlement, addons: SelectedAddons) -> int:
+        """Without regard to what stays unpriced."""
+        return self._with_fees(settled.cost_by_period().tolist(), addons)
+
+    def _with_fees(self, scores: list[int], addons: SelectedAddons) -> int:
         for name, bought in addons.packs.items():
             pack = self.plan.addons[name]
             paid = (self.purchases_by_period(pack, bought) * self.fee(pack)).tolist()
@@ -105,4 +105,4 @@ class AddonScorer:
         return self.horizon_score(scores) + self.fees_score(*addons.recurring, *chosen)
 
     def grosze_over_horizon(self, score: int) -> Fraction:
-        return Fraction(score, self.account.timeline.scale.denominator)
+        return Fraction(score, self._once)

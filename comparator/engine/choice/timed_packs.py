@@ -2,7 +2,6 @@
 
 from bisect import bisect_right
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 from itertools import accumulate
 
 import numpy as np
@@ -31,7 +30,7 @@ def purchase_plans(
             continue
         plans = [_cheapest_by_whole_days(units, costs, shelf, scorer)]
         plans += (_whenever_none_is_left(units, pack) for pack in shelf)
-        proposals = [held, *(replace(held, packs=held.packs | plan) for plan in plans if plan)]
+        proposals = [held, *(held.with_packs(plan) for plan in plans if plan)]
         held = min(proposals, key=lambda each: scorer.score(records, each))
         yield held
 

@@ -1,6 +1,6 @@
 """Allowances, limits and caps in the one form that the settlement knows: the terms of a bucket."""
 
-from enum import Enum, auto
+from enum import StrEnum, auto
 from fractions import Fraction
 from typing import NamedTuple, Self
 
@@ -12,7 +12,7 @@ from comparator.engine.money import to_grosze, to_ticks
 UNLIMITED = 1 << 50  # for a step of an allowance that is limited at first
 
 
-class Beyond(Enum):
+class Beyond(StrEnum):
     """What becomes of usage that a bucket has no room for."""
 
     AT_THE_RATE = auto()
@@ -48,14 +48,14 @@ class BucketTerms(NamedTuple):
     term_months: int | None = None
     priority: int = 0
     step: int = 0  # it counts usage in these started units, and not as it is billed
-    surcharge: Fraction = Fraction(0)  # ticks for each unit beyond it
+    surcharge: Fraction | int = 0  # ticks for each unit beyond it
     waives_setup: bool = False
 
     @classmethod
     def of_allowance(
         cls, key: str, allowance: Allowance, unit: Unit | None, valid_days: int | None = None
     ) -> Self:
-        surcharge = Fraction(0)
+        surcharge: Fraction | int = 0
         if allowance.surcharge and allowance.surcharge_per:
             surcharge = Fraction(to_ticks(allowance.surcharge), parse_quantity(allowance.surcharge_per).size)
         steps = []

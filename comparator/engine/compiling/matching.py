@@ -49,7 +49,10 @@ class RateIndex:
         self._adding = lru_cache(maxsize=None)(Rule.adding)
         self._under_eu_limit = lru_cache(maxsize=None)(Rule.under_eu_limit)
         self.prices_since_each = lru_cache(maxsize=16)(lambda days: [self.prices_since(day) for day in days])
+        # Most classes recur from one usage to the next.
         self._candidates = lru_cache(maxsize=20_000)(self._find_candidates)
+        self.likeness = lru_cache(maxsize=20_000)(self._likeness)
+        self.rules_at_any_time = lru_cache(maxsize=20_000)(self._rules_at_any_time)
 
     @cached_property
     def timetable(self) -> Timetable:
@@ -69,7 +72,7 @@ class RateIndex:
         """The day from which the rates of this day have held. Days that agree in it match alike."""
         return self._days_of_change[bisect_right(self._days_of_change, day) - 1]
 
-    def likeness(self, records: RecordClass, customer: Customer) -> tuple[object, ...]:
+    def _likeness(self, records: RecordClass, customer: Customer) -> tuple[object, ...]:
         """Classes that agree in this meet the same rules of this list, under any plan and on any day."""
         if records.always_free:
             return ()
@@ -85,7 +88,7 @@ class RateIndex:
         )
         return candidates, self.likeness(records._replace(roaming=""), customer), self._law and for_the_law
 
-    def rules_at_any_time(
+    def _rules_at_any_time(
         self, records: RecordClass, plan: str, customer: Customer, day: date = date.min
     ) -> tuple[Rule, ...]:
         """One rule, or one for each slot of the timetable."""

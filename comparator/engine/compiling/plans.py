@@ -13,9 +13,9 @@ from comparator.engine.messages import RefusalError, gettext_noop
 from comparator.engine.model import Addon, AddonKind, Allowance, Note, Plan, PriceList, Rate
 from comparator.engine.model.references import units_of_groups
 from comparator.engine.model.regulation import Regulation
-from comparator.engine.money import to_gross
+from comparator.engine.money import with_vat
 from comparator.engine.record_classes import RecordClass
-from comparator.engine.vocabulary import Customer, PlanKind, Service
+from comparator.engine.vocabulary import Basis, Customer, PlanKind, Service
 
 OWN = "own"  # stands for the operator in the id of an offer that the visitor typed in
 UNKNOWN_PLAN = gettext_noop("There is no published plan “%(plan)s”.")
@@ -53,6 +53,7 @@ class CompiledPlan:
     def __init__(self, compiled: CompiledList, listed: Plan) -> None:
         self.price_list, self.index, self.law = compiled.price_list, compiled.index, compiled.law
         self.listed, self.own = listed, compiled.own
+        self.added_vat_percent = self.price_list.vat_percent if self.price_list.basis is Basis.NET else 0
         operator = self.price_list.operator
         self.id = f"{OWN if self.own else operator}/{listed.id}"
         self.operator_ids = frozenset((operator, OWN) if self.own else (operator,))
@@ -78,7 +79,7 @@ class CompiledPlan:
         return self.index.rules_at_any_time(records, self.listed.id, customer, day)
 
     def gross(self, grosze: int) -> int:
-        return to_gross(grosze, self.price_list.basis, self.price_list.vat_percent)
+        return with_vat(grosze, self.added_vat_percent) if self.added_vat_percent else grosze
 
     def is_bought_once_for_account(self, addon: Addon) -> bool:
         """A top-up is shared if the limit that it raises is."""

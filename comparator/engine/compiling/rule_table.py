@@ -36,6 +36,8 @@ class RuleTable:
         self._stepped = (self.first > 1) | (self.following > 1) | self.per_call | (self.mms_kilobytes > 0)
         self._rounds_up = price_list.rounding is Rounding.UP
         self.least = np.maximum(self._rounded(self.minimum, 1), to_grosze(price_list.minimum_charge))
+        self._has_least = bool(self.least.any())
+        self._charges_nothing = not any(rule.price or rule.setup for rule in rules)
         self._covered: dict[frozenset[str], Flags] = {}
 
     def covered_by(self, groups: frozenset[str]) -> Flags:
@@ -47,15 +49,20 @@ class RuleTable:
         billed = quantity.copy()
         stepped = np.flatnonzero(self._stepped[rule])
         rule, quantity = rule[stepped], quantity[stepped]
-        first, mms_size = self.first[rule], self.mms_kilobytes[rule]
+        first = self.first[rule]
         units = first + round_up(np.maximum(quantity - first, 0), self.following[rule])
-        sized = np.flatnonzero(mms_size)
-        units[sized] *= np.maximum(-(-kilobytes[stepped[sized]] // mms_size[sized]), 1)
-        billed[stepped] = np.where(self.per_call[rule], 1, units)
+        if self.mms_kilobytes.any():
+            sized = self.mms_kilobytes[rule].nonzero()[0]
+            units[sized] *= np.maximum(-(-kilobytes[stepped[sized]] // self.mms_kilobytes[rule[sized]]), 1)
+        if self.per_call.any():
+            units[self.per_call[rule]] = 1
+        billed[stepped] = units
         return billed
 
     def charges(self, rule: Integers, paid: Integers, setup_waived: Flags | None = None) -> Integers:
         """In grosze, for records of these rules that pay for `paid` units."""
+        if self._charges_nothing:  # as where calls and messages are unlimited, and data has no price
+            return np.zeros(len(rule), np.int64)
         if len(rule) <= _BLOCK_RECORDS or setup_waived is not None:
             return self._charges(rule, paid, setup_waived)
         charges = np.empty(len(rule), np.int64)
@@ -65,12 +72,11 @@ class RuleTable:
         return charges
 
     def _charges(self, rule: Integers, paid: Integers, setup_waived: Flags | None = None) -> Integers:
-        per, setup = self.per[rule], (self.setup * self.per)[rule]
-        if setup_waived is not None:
-            setup[setup_waived] = 0
-        ticks_times_per = self.price[rule] * paid + setup
-        least: Integers = self.least[rule] * (ticks_times_per > 0)
-        return np.maximum(self._rounded(ticks_times_per, per), least)
+        per, ticks_times_per = self.per[rule], self.price[rule] * paid
+        if not self.prices_only_units:
+            ticks_times_per += self.setup[rule] * (per if setup_waived is None else per * ~setup_waived)
+        charges = self._rounded(ticks_times_per, per)
+        return np.maximum(charges, self.least[rule] * (ticks_times_per > 0)) if self._has_least else charges
 
     def charges_beyond_eu_limit(self, rule: Integers, paid: Integers, kilobytes_beyond: Integers) -> Integers:
         """The price and the surcharge are rounded once, together. Their exact sum can pass 64 bits."""

@@ -4,8 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from copy import copy
 from dataclasses import replace
-from fractions import Fraction
-from functools import cache, cached_property
+from functools import cache, cached_property, partial
 from itertools import product
 from typing import Self
 
@@ -21,7 +20,8 @@ from comparator.engine.ranking.estimates import DearestPrices
 from comparator.engine.ranking.offers import build_offer
 from comparator.engine.ranking.usage_costs import UsagePricer
 from comparator.engine.rating.context import ComparisonContext
-from comparator.engine.rating.contracts import Contract
+from comparator.engine.rating.contracts import Contract, contract_for
+from comparator.engine.rating.settlement import Settlement
 from comparator.engine.record_classes import RecordClass
 from comparator.engine.records import Flags, Usage
 from comparator.engine.results import Offer
@@ -58,7 +58,7 @@ class EligiblePlans:
 
     @cached_property
     def _contracts_for_one_line(self) -> list[Contract]:
-        return [Contract(each.plan, each.term, 1, self.context.options) for each in self.contracts]
+        return [contract_for(each.plan, each.term.months, 1, self.context.options) for each in self.contracts]
 
     def menu(self, contract: Contract) -> Menu:
         return (full_menu if self.context.options.addons == "best" else fixed_menu)(contract.plan)
@@ -71,9 +71,9 @@ class EligiblePlans:
         context, groups = self.context, defaultdict(list)
         for contract in contracts:
             plan, timeline = contract.plan, context.timeline(contract)
-            matches, by_month = context.matcher.distinct_matches(plan, timeline.price_days)
+            matches = context.matcher.distinct_matches(plan, timeline.price_days)
             chosen = plan.chosen_number and plan.chosen_number.id
-            groups[timeline, plan.index, chosen, tuple(matches), tuple(by_month)].append(contract)
+            groups[timeline, plan.index, chosen, matches].append(contract)
         for (timeline, *_), group in groups.items():
             pricer = UsagePricer(context, context.matcher.rate(group[0].plan, timeline), self.unpriceable)
             for contract in group:
@@ -87,17 +87,26 @@ class EligiblePlans:
             return replace(offer, at_most=dear_end)
         return offer
 
-    def surely_loses(self, contract: Contract, pricer: UsagePricer, room: Fraction) -> bool:
+    def surely_loses(self, contract: Contract, pricer: UsagePricer, room: int, floors: Sequence[int]) -> bool:
         """To an offer that does not stand apart, and leaves this one `room` for its usage and add-ons."""
         if contract.term.activation_fee is None and self.context.options.unknown_prices != "estimate":
             return True
-        return pricer.surely_loses(contract, self.menu(contract), room, self._essential)
+        cost_of_unpriced = partial(self._cost_of_unpriced, contract.plan)
+        return pricer.surely_loses(contract, self.menu(contract), room, floors, cost_of_unpriced)
 
-    @cached_property
-    def _essential(self) -> Flags:
-        """The classes that an offer stands apart without a price for."""
-        estimates = self.context.options.unknown_prices == "estimate"
-        return ~(self._dearest.side_classes & estimates)
+    def _cost_of_unpriced(self, plan: CompiledPlan, settled: Settlement) -> int | None:
+        """At their dear end, in the list's basis and rounded down. None if they set the offer apart."""
+        records, missing = settled.records, settled.unpriced.nonzero()[0]
+        missing = missing[~self.unpriceable[records.traffic.class_of[records.record[missing]]]]
+        if not len(missing):
+            return 0
+        if (
+            self.context.options.unknown_prices != "estimate"
+            or (settled.slowed | settled.blocked)[missing].any()
+        ):
+            return None
+        gross = self._dearest.over_horizon(records.timeline, records.entry[missing], plan.listed.kind)
+        return None if gross is None else gross * 100 // (100 + plan.added_vat_percent)
 
     def _unpriceable_classes(self, plans: list[CompiledPlan]) -> Flags:
         to_try, unpriceable = list(plans), []

@@ -1,7 +1,8 @@
 """The dear end of an offer that lacks only side prices: each at the most that a published plan asks."""
 
 from collections.abc import Sequence
-from functools import cached_property, lru_cache
+from fractions import Fraction
+from functools import cached_property
 
 import numpy as np
 
@@ -17,7 +18,7 @@ from comparator.engine.rating.context import ComparisonContext
 from comparator.engine.record_classes import RecordClass
 from comparator.engine.records import Flags, Integers
 from comparator.engine.results import Estimate, Offer, UnpricedReason
-from comparator.engine.traffic.timeline import records_alone
+from comparator.engine.traffic.timeline import Timeline, records_alone
 from comparator.engine.vocabulary import Customer, NumberKind, PlanKind, Service
 
 NO_PRICE = -1
@@ -41,7 +42,7 @@ class DearestPrices:
 
     def __init__(self, context: ComparisonContext, published: Sequence[CompiledPlan]) -> None:
         self._context, self._published = context, published
-        self._of_records = lru_cache(maxsize=None)(self._highest_charges)
+        self._by_kind: dict[PlanKind | None, Integers] = {}
 
     def dear_end(self, offer: Offer, costs: UsageCosts) -> Estimate | None:
         """None if the offer is complete, or lacks more than side prices."""
@@ -50,24 +51,32 @@ class DearestPrices:
         if any(part.reason is not UnpricedReason.NO_PRICE for part in offer.unpriced):
             return None
         activation = self._highest_activation(offer.kind) if offer.activation_unknown else 0
-        timeline, entries = costs.timeline, costs.tally.unpriced_entries
-        charges = self._charges(timeline.record[entries], offer.kind)
-        if activation == NO_PRICE or NO_PRICE in charges:
+        cost = self.over_horizon(costs.timeline, costs.tally.unpriced_entries, offer.kind)
+        if activation == NO_PRICE or cost is None:
             return None
-        usage = half_up(int(charges @ timeline.weight_column[timeline.period[entries]]) * timeline.scale)
+        usage = half_up(cost)
         activation *= len(costs.subscriptions)
         total = offer.horizon.total + activation + usage
         return Estimate(activation, usage, total, half_up(total, offer.horizon.months))
 
-    def _charges(self, records: Integers, kind: PlanKind) -> Integers:
-        if not len(records):
-            return records
+    def over_horizon(self, timeline: Timeline, entries: Integers, kind: PlanKind) -> Fraction | int | None:
+        """None if any of the entries is no side usage, or has no price in any plan."""
+        if not len(entries):
+            return 0
+        records = timeline.record[entries]
+        if not self._side_classes[self._context.traffic.class_of[records]].all():
+            return None
         charges = self._of_records(kind)[records]
-        return (
-            np.where(charges == NO_PRICE, self._of_records(None)[records], charges)
-            if NO_PRICE in charges
-            else charges
-        )
+        if NO_PRICE in charges:
+            charges = np.where(charges == NO_PRICE, self._of_records(None)[records], charges)
+            if NO_PRICE in charges:
+                return None
+        return int(charges @ timeline.weight_column[timeline.period[entries]]) * timeline.scale
+
+    def _of_records(self, kind: PlanKind | None) -> Integers:
+        if kind not in self._by_kind:
+            self._by_kind[kind] = self._highest_charges(kind)
+        return self._by_kind[kind]
 
     def _highest_activation(self, kind: PlanKind | None) -> int:
         fees = [
@@ -80,7 +89,7 @@ class DearestPrices:
 
     def _highest_charges(self, kind: PlanKind | None) -> Integers:
         """For each record of the usage; `NO_PRICE` for all but side usage."""
-        context, side = self._context, np.flatnonzero(self.side_classes[self._context.traffic.class_of])
+        context, side = self._context, np.flatnonzero(self._side_classes[self._context.traffic.class_of])
         timeline, dearest = records_alone(side, [context.start]), np.full(len(side), NO_PRICE)
         side_classes, tried = np.unique(context.traffic.class_of[side]), set()
         matchers = {each: RateMatcher(context.traffic, each) for each in Customer}
@@ -100,7 +109,7 @@ class DearestPrices:
         return charges
 
     @cached_property
-    def side_classes(self) -> Flags:
+    def _side_classes(self) -> Flags:
         area = market_data.regulation().area_on(self._context.start)
         return np.array([is_side_usage(each, area) for each in self._context.traffic.classes])
 

@@ -1,7 +1,7 @@
 """The cost over the horizon: the bills, and what a contract adds to them."""
 
-from collections import Counter
 from fractions import Fraction
+from functools import lru_cache
 from itertools import accumulate
 from operator import mul
 
@@ -10,7 +10,6 @@ from comparator.engine.options import MAX_MONTHS
 from comparator.engine.rating.contracts import Contract
 from comparator.engine.results import CostPart, Horizon
 from comparator.engine.traffic.timeline import Timeline
-from comparator.engine.vocabulary import Basis
 
 
 def over_horizon(by_period: list[int], timeline: Timeline) -> Fraction:
@@ -40,10 +39,11 @@ def horizon_of(contract: Contract, months: int, one_off: int, bills: Fraction | 
     )
 
 
+@lru_cache(maxsize=4096)
 def fees_alone(contract: Contract, months: int) -> int:
     """The horizon's total with no usage and no add-ons."""
     bills = contract.regular_fees * contract.periods_a_month * months
-    return horizon_of(contract, months, contract.gross_total(contract.activation_lines()), bills).total
+    return horizon_of(contract, months, contract.gross_total(contract.activation_lines), bills).total
 
 
 def spent_by_month(
@@ -70,10 +70,9 @@ def monthly_parts(
     contract: Contract, horizon: Horizon, weighted: dict[str, int], timeline: Timeline
 ) -> dict[str, int]:
     """The monthly cost, split. `weighted` has each part of the bills, summed by its periods' weights."""
-    price_list = contract.plan.price_list
-    vat = price_list.vat_percent if price_list.basis is Basis.NET else 0
+    vat = contract.plan.added_vat_percent
     times, over = timeline.scale.numerator * (100 + vat), timeline.scale.denominator * 100
-    shares = Counter({part: amount * times for part, amount in weighted.items()})
+    shares = {part: amount * times for part, amount in weighted.items()}
     shares[CostPart.PLAN.value] = max(shares[CostPart.PLAN.value] + horizon.fee_changes * over, 0)
     shares[CostPart.ONE_OFF.value] = horizon.one_off * over
     shares[CostPart.EARLY_EXIT.value] = horizon.early_exit * over

@@ -13,6 +13,8 @@ from comparator.engine.record_classes import CATEGORIES
 from comparator.engine.results import CostPart, Offer, Pool, UsageLine
 from comparator.engine.vocabulary import Category
 
+_NO_USAGE = {category: UsageLine(category, 0, 0, 0, 0, 0, 0) for category in Category}
+
 
 class Cause(StrEnum):
     """Said of whichever of the two offers pays more for the part."""
@@ -40,43 +42,42 @@ class Difference:
 
 class _Side(NamedTuple):
     offer: Offer
-    sums: dict[Category, UsageLine]
+    sums: dict[Category, UsageLine]  # the counted bills' lines, as one for each category
+    caps: list[Pool]
+
+    @classmethod
+    def of(cls, offer: Offer) -> "_Side":
+        lines = defaultdict(list)
+        for bill in offer.counted_bills:
+            for line in bill.statement.usage:
+                lines[line.category].append(line)
+        sums = {category: _added_up(alike) for category, alike in lines.items()}
+        return cls(offer, _NO_USAGE | sums, [pool for pool in offer.pools if pool.is_cap])
 
     def line(self, categories: list[Category]) -> UsageLine:
-        return _added_up(categories[0], [self.sums[each] for each in categories if each in self.sums])
+        return _added_up([self.sums[each] for each in categories])
 
     def before_caps(self, category: Category) -> int:
-        line = self.line([category])
+        line = self.sums[category]
         return line.amount + line.waived
 
     def caps_on(self, group: list[Category]) -> list[Pool]:
-        return [pool for pool in self.offer.pools if pool.is_cap and set(group) & set(pool.categories)]
+        return [cap for cap in self.caps if set(group) & set(cap.categories)]
 
 
 def differences(offer: Offer, winner: Offer) -> tuple[Difference, ...]:
     """Largest first. They add up to the difference in monthly cost."""
-    return _differences(offer, winner, _sums(winner))
-
-
-def differences_from_first(offers: Sequence[Offer]) -> list[tuple[Difference, ...]]:
-    winner_sums = _sums(offers[0]) if offers else {}
-    return [_differences(offer, offers[0], winner_sums) for offer in offers]
-
-
-def _differences(
-    offer: Offer, winner: Offer, winner_sums: dict[Category, UsageLine]
-) -> tuple[Difference, ...]:
-    def extra_for(part: str) -> int:
-        return offer.monthly_parts.get(part, 0) - winner.monthly_parts.get(part, 0)
-
-    found = [Difference(part.value, more, Cause.FEE) for part in CostPart if (more := extra_for(part))]
-    sides = [_Side(offer, _sums(offer)), _Side(winner, winner_sums)]
+    sides = _Side.of(offer), _Side.of(winner)
+    extra = defaultdict(int, offer.monthly_parts)
+    for part, amount in winner.monthly_parts.items():
+        extra[part] -= amount
+    found = [Difference(part.value, extra[part], Cause.FEE) for part in CostPart if extra.get(part)]
     for group in _compared_together(offer, winner):
-        if more := sum(map(extra_for, group)):
+        if more := sum(map(extra.__getitem__, group)):
             dearer, cheaper = sides if more > 0 else sides[::-1]
             # What a category pays under a cap depends on which record came first; its charges do not.
-            main = max(group, key=lambda each: dearer.before_caps(each) - cheaper.line([each]).amount)
-            others = tuple(each for each in group if each is not main)
+            main = max(group, key=lambda each: dearer.before_caps(each) - cheaper.sums[each].amount)
+            others = tuple([each for each in group if each is not main])
             found.append(Difference(main.value, more, _cause_of_group(group, main, dearer, cheaper), others))
     return tuple(sorted(found, key=lambda difference: -abs(difference.monthly)))
 
@@ -84,12 +85,13 @@ def _differences(
 def _compared_together(*offers: Offer) -> list[list[Category]]:
     """Categories that emptied a cap or an allowance between them, in either offer, make one group."""
     apart = {each.category for offer in offers for each in offer.unpriced}
-    groups = {each: {each} for offer in offers for each in Category if each in offer.monthly_parts}
-    for pool in (pool for offer in offers for pool in offer.pools if pool.ran_out):
-        joined = set().union(*(groups.get(each, ()) for each in pool.categories if each not in apart))
+    paid_for = set[str]().union(*[offer.monthly_parts for offer in offers])
+    groups = {each: [each] for each in CATEGORIES if each in paid_for}
+    for pool in [pool for offer in offers for pool in offer.pools if pool.ran_out]:
+        linked = {one for each in pool.categories if each not in apart for one in groups.get(each, ())}
+        joined = [each for each in groups if each in linked]
         groups |= dict.fromkeys(joined, joined)
-    in_order = (sorted(groups[each], key=CATEGORIES.index) for each in Category if each in groups)
-    return list({group[0]: group for group in in_order}.values())
+    return [group for each, group in groups.items() if each is group[0]]
 
 
 def _cause_of_group(group: list[Category], main: Category, dearer: _Side, cheaper: _Side) -> Cause:
@@ -126,19 +128,10 @@ def _cause(mine: UsageLine, theirs: UsageLine) -> Cause:
     return Cause.RATE
 
 
-def _sums(offer: Offer) -> dict[Category, UsageLine]:
-    """The counted bills' lines, as one for each category."""
-    lines = defaultdict(list)
-    for bill in offer.counted_bills:
-        for line in bill.statement.usage:
-            lines[line.category].append(line)
-    return {category: _added_up(category, alike) for category, alike in lines.items()}
-
-
-def _added_up(category: Category, lines: Sequence[UsageLine]) -> UsageLine:
-    if len(lines) < 2:
-        return lines[0] if lines else UsageLine(category, 0, 0, 0, 0, 0, 0)
-    return UsageLine(category, 0, *map(sum, islice(zip(*lines, strict=True), 2, None)))
+def _added_up(lines: Sequence[UsageLine]) -> UsageLine:
+    if len(lines) == 1:
+        return lines[0]
+    return UsageLine(lines[0].category, 0, *map(sum, islice(zip(*lines, strict=True), 2, None)))
 
 
 def overtakes(offer: Offer, other: Offer) -> int | None:

@@ -6,6 +6,7 @@ from datetime import date
 from fractions import Fraction
 from operator import mul
 
+from comparator.engine.arrays import rows_as
 from comparator.engine.money import apportion, to_grosze
 from comparator.engine.ranking.eligibility import needed_addons, unpriced_extras
 from comparator.engine.ranking.horizon import horizon_of, monthly_parts, over_horizon, spent_by_month
@@ -21,7 +22,6 @@ from comparator.engine.results import (
     Order,
     ProjectedBill,
     Statement,
-    UsageLine,
 )
 from comparator.engine.traffic.timeline import Timeline
 
@@ -31,16 +31,14 @@ def build_offer(contract: Contract, costs: UsageCosts, context: ComparisonContex
     plan, term, options = contract.plan, contract.term, context.options
     listed, price_list, timeline, tally = plan.listed, plan.price_list, costs.timeline, costs.tally
     orders = costs.orders + tuple(
-        Order(
-            a.id, a.name, a.kind, "", count, to_grosze(a.fee_under(term.months)), "", True, None, 0, a.source
-        )
+        Order(a.id, a.name, a.kind, "", count, contract.addon_fees[a.id], "", True, None, 0, a.source)
         for a, count in needed_addons(plan, term.months, context.needs, options)
     )
     billing = _Billing(contract, costs, orders)
-    one_off, totals = billing.one_off(), billing.totals()
+    one_off, totals = billing.one_off(), billing.totals
     bills = over_horizon(totals, timeline)
     horizon = horizon_of(contract, options.months, one_off.total, bills)
-    projection = tuple(map(ProjectedBill, timeline.start_dates, totals))
+    projection = rows_as(ProjectedBill, timeline.start_dates, totals[: len(timeline.start_dates)])
     monthly_bills = [] if listed.cycle_days else [bill.total for bill in projection]
     named_notes = tally.notes.union(*(plan.addons[order.addon].notes for order in orders))
     roams = plan.law and any(each.roaming for each in context.traffic.classes)
@@ -99,22 +97,28 @@ class _Billing:
         self._held: Counter[str] = Counter()
         for order in orders:
             self._held[order.addon] += order.count
-        self._plan_fees = contract.fee_lines()
+        self._plan_fees = contract.regular_lines
         recurring = (name for name in self._held if name not in self._packs)
         self._addon_fees = [self._line(FeeKind.ADDON, name, self._held[name]) for name in recurring]
         self._fees = (*self._plan_fees, *self._addon_fees)
         self._packs_paid = [0] * len(self._weights)
         for name, bought in self._packs.items():
-            price = self._line(FeeKind.PACK, name, 1).price
+            price = contract.addon_fees[name]
             self._packs_paid = [
                 paid + count * price for paid, count in zip(self._packs_paid, bought, strict=True)
             ]
+        tally, fees = self._tally, _sum_of(self._fees)
+        columns = zip(self._packs_paid, tally.charges, tally.credited, tally.topped_up, strict=True)
+        self._amounts = [
+            fees + packs + charges - credited + added for packs, charges, credited, added in columns
+        ]
+        self.totals = list(map(contract.plan.gross, self._amounts))  # of every period, shown as a bill or not
 
     def one_off(self) -> Statement:
         activations = (self._line(FeeKind.ACTIVATION, name, count) for name, count in self._held.items())
-        return self._add_up(
-            (*self._contract.activation_lines(), *(each for each in activations if each.price)), ()
-        )
+        fees = (*self._contract.activation_lines, *(each for each in activations if each.price))
+        total = self._contract.gross_total(fees)
+        return Statement(fees, (), total - _sum_of(fees), total)
 
     def statement(self, period: int) -> Statement:
         tally, listed, fees = self._tally, self._contract.plan.listed, self._fees
@@ -125,20 +129,13 @@ class _Billing:
             fees += (FeeLine(FeeKind.MONEY_ALLOWANCE, listed.name, 1, -credited, listed.source),)
         if topped_up := tally.topped_up[period]:
             fees += (FeeLine(FeeKind.MINIMUM_SPEND, listed.name, 1, topped_up, listed.source),)
-        return self._add_up(fees, tally.lines[period])
-
-    def totals(self) -> list[int]:
-        """Gross, of every period, whether or not it is shown as a bill."""
-        tally, fees, gross = self._tally, _sum_of(self._fees), self._contract.plan.gross
-        columns = zip(self._packs_paid, tally.charges, tally.credited, tally.topped_up, strict=True)
-        return [
-            gross(fees + packs + charges - credited + added) for packs, charges, credited, added in columns
-        ]
+        total = self.totals[period]
+        return Statement(fees, tally.lines[period], total - self._amounts[period], total)
 
     def weighted_parts(self) -> dict[str, int]:
         """What a money allowance pays comes off each kind of usage in proportion."""
         tally, periods = self._tally, sum(self._weights)
-        credited = apportion(self._weighted(tally.credited), tally.weighted_charges)
+        credited = apportion(paid, tally.weighted_charges) if (paid := self._weighted(tally.credited)) else {}
         return {
             CostPart.PLAN.value: _sum_of(self._plan_fees) * periods,
             CostPart.ADDONS.value: _sum_of(self._addon_fees) * periods + self._weighted(self._packs_paid),
@@ -152,20 +149,12 @@ class _Billing:
 
     def _line(self, kind: FeeKind, name: str, count: int) -> FeeLine:
         addon = self._contract.plan.addons[name]
-        price = (
-            addon.activation_fee
-            if kind is FeeKind.ACTIVATION
-            else addon.fee_under(self._contract.term.months)
-        )
-        return FeeLine(kind, addon.name, count, to_grosze(price), addon.source)
-
-    def _add_up(self, fees: tuple[FeeLine, ...], usage: tuple[UsageLine, ...]) -> Statement:
-        amount = _sum_of(fees) + _sum_of(usage)
-        total = self._contract.plan.gross(amount)
-        return Statement(fees, usage, total - amount, total)
+        once = kind is FeeKind.ACTIVATION
+        price = to_grosze(addon.activation_fee) if once else self._contract.addon_fees[name]
+        return FeeLine(kind, addon.name, count, price, addon.source)
 
 
-def _sum_of(lines: Sequence[FeeLine | UsageLine]) -> int:
+def _sum_of(lines: Sequence[FeeLine]) -> int:
     return sum([line.amount for line in lines])
 
 

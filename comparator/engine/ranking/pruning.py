@@ -1,13 +1,12 @@
 """The best offer for a usage, found without pricing in full those that must lose."""
 
 from collections.abc import Sequence
-from fractions import Fraction
+from math import ceil
 
 from comparator.engine.ranking.eligible_plans import EligiblePlans, ranking_key
 from comparator.engine.ranking.horizon import fees_alone
 from comparator.engine.rating.contracts import Contract
 from comparator.engine.results import Offer
-from comparator.engine.vocabulary import Basis
 
 
 def by_rank(eligible: EligiblePlans, ranked: Sequence[Offer]) -> dict[int, Contract]:
@@ -25,23 +24,24 @@ def favourite_and_best(
     """
     best = favourites = eligible.offer(*next(eligible.with_pricers([favourite])))
     to_beat = ranking_key(best)
-    floors = () if best.stands_apart else (each for each in for_a_part if each.proved_best)
-    beaten = {(each.plan, each.term) for each in floors if ranking_key(each) > to_beat}
+    floors = {(each.plan, each.term): each for each in for_a_part if each.proved_best}
+    beaten = () if best.stands_apart else {key for key, each in floors.items() if ranking_key(each) > to_beat}
     rivals = [each for each in others if (each.plan.id, each.term.months) not in beaten]
-    fees = {contract: fees_alone(contract, eligible.context.options.months) for contract in rivals}
     if not best.stands_apart:
-        rivals = [each for each in rivals if _room_for_usage(best, each, fees[each]) >= 0]
+        rivals = [each for each in rivals if room_for_usage(best, each) >= 0]
     for contract, pricer in eligible.with_pricers(rivals):
-        room = _room_for_usage(best, contract, fees[contract])
-        if best.stands_apart or not eligible.surely_loses(contract, pricer, room):
+        floor = floors.get((contract.plan.id, contract.term.months))
+        of_lines = [line.least_cost for line in floor.subscriptions] if floor else []
+        room = room_for_usage(best, contract)
+        if best.stands_apart or not eligible.surely_loses(contract, pricer, room, of_lines):
             best = min(best, eligible.offer(contract, pricer), key=ranking_key)
     return favourites, best
 
 
-def _room_for_usage(to_beat: Offer, contract: Contract, fees: int) -> Fraction:
+def room_for_usage(to_beat: Offer, contract: Contract) -> int:
     """What usage and add-ons may cost over the horizon, in the list's basis, before the offer must lose."""
-    price_list = contract.plan.price_list
-    bills = contract.periods_a_month * to_beat.horizon.months
+    months = to_beat.horizon.months
+    bills = ceil(contract.periods_a_month * months)
     rounding = 2 * (bills + 2)  # of VAT, on each bill and on activation
-    vat = price_list.vat_percent if price_list.basis is Basis.NET else 0
-    return Fraction(100 * (to_beat.ranked_total - fees + rounding), 100 + vat)
+    gross = to_beat.ranked_total - fees_alone(contract, months) + rounding
+    return 100 * gross // (100 + contract.plan.added_vat_percent) + 1

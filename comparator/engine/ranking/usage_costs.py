@@ -1,13 +1,11 @@
 """All the usage under one contract: lines put into accounts, add-ons chosen, and records settled."""
 
 from collections import defaultdict
-from collections.abc import Callable, Iterator
-from dataclasses import dataclass, replace
-from fractions import Fraction
-from functools import cache, cached_property
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
+from functools import cached_property
 from itertools import accumulate
-from math import floor
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -19,7 +17,7 @@ from comparator.engine.choice.choosing import (
     saving_from,
 )
 from comparator.engine.choice.menu import Menu, default_for
-from comparator.engine.choice.scoring import UNPRICED, AddonScorer, scores_by_period
+from comparator.engine.choice.scoring import AddonScorer
 from comparator.engine.compiling.bucket_terms import Beyond
 from comparator.engine.compiling.plans import CompiledPlan
 from comparator.engine.money import half_up
@@ -36,8 +34,7 @@ from comparator.engine.results import AllowanceUse, Order, Pool, Subscription
 from comparator.engine.traffic.timeline import Timeline
 
 
-@dataclass(frozen=True)
-class UsageCosts:
+class UsageCosts(NamedTuple):
     timeline: Timeline
     tally: Tally
     orders: tuple[Order, ...]
@@ -61,7 +58,7 @@ class UsagePricer:
         plan, months = contract.plan, contract.term.months
         key = (
             plan.settling_key,
-            tuple(a.fee_under(months) for a in plan.addons.values() if a.allowances or a.chosen_prices),
+            tuple(contract.addon_fees[a.id] for a in plan.addons.values() if a.allowances or a.chosen_prices),
             tuple(each.key for each in plan.all_allowances if each.term_months == months),
             contract.schedule if self._records.table.has_eu_limit else None,
         )
@@ -69,28 +66,35 @@ class UsagePricer:
             self._costs[key] = self._work_out(contract, menu, accepts_throttling)
         return self._costs[key]
 
-    def surely_loses(self, contract: Contract, menu: Menu, room: Fraction, essential: Flags) -> bool:
+    def surely_loses(
+        self,
+        contract: Contract,
+        menu: Menu,
+        room: int,
+        floors: Sequence[int],
+        cost_of_unpriced: Callable[[Settlement], int | None],
+    ) -> bool:
         """Whether usage and add-ons cost over `room`, or leave what must be carried with no price.
 
-        `room` is for the horizon, in the list's basis. `essential` marks the classes with no estimate.
+        `room` is for the horizon, in the list's basis, as are any `floors` of the lines' costs.
         """
-        if room < 0:
+        if room < sum(floors):
             return True
-        left, traffic = floor(room * self._records.timeline.scale.denominator), self._context.traffic
-        for _, records, scorer in self._accounts(
+        score_of_a_grosz = self._records.timeline.scale.denominator
+        left = (room - sum(floors)) * score_of_a_grosz
+        for lines, records, scorer in self._accounts(
             contract, menu, self._context.options.accept_throttling, heaviest_first=True
         ):
+            left += sum(floors[line] for line in lines) * score_of_a_grosz if floors else 0
             if any(so_far > left for so_far in accumulate(certain_costs(records, menu, scorer))):
                 return True
             selected = choose_addons(records, menu, scorer)
             settled = scorer.settle(records, selected)
-            left -= scorer.score_with_fees(scores_by_period(settled), selected) % UNPRICED
-            missing = settled.unpriced.nonzero()[0]
-            class_of = traffic.class_of[records.record[missing]]
-            fatal = essential[class_of] | settled.slowed[missing] | settled.blocked[missing]
-            if left < 0 or (fatal & ~self._unpriceable[class_of]).any():
+            left -= scorer.cost_score(settled, selected)
+            if left < 0 or (unpriced := cost_of_unpriced(settled)) is None:
                 return True
-        return False
+            left -= unpriced * score_of_a_grosz
+        return left < 0
 
     def _work_out(self, contract: Contract, menu: Menu, accepts_throttling: bool) -> UsageCosts:
         context, plan, timeline = self._context, contract.plan, self._records.timeline
@@ -110,10 +114,14 @@ class UsagePricer:
             held += scorer.account.allowances(SelectedAddons(selected.recurring))
             held += [each.bucket for each in settled.draws if each.bucket.terms.key == EU_LIMIT]
             addons, number = tuple(order.addon for order in ordered), _chosen_number(selected, records)
+            is_one_of_several = len(lines) < len(names) and not plan.lines_share
+            cost = (
+                scorer.cost_score(settled, selected) // timeline.scale.denominator if is_one_of_several else 0
+            )
             for line, cutoffs in zip(lines, cutoffs_by_line(settled.draws, records, len(lines)), strict=True):
-                subscriptions[line] = Subscription(names[line], addons, number, cutoffs)
+                subscriptions[line] = Subscription(names[line], addons, number, cutoffs, cost)
         everything = Settlement.join(settlements)
-        tallied = tally(everything, plan, context, self._unpriceable)
+        tallied = tally(everything, plan, self._unpriceable)
         ran_out = {key for each in subscriptions.values() for key in each.cutoffs}
         return UsageCosts(
             timeline=timeline,
@@ -144,10 +152,7 @@ class UsagePricer:
         if heaviest_first and len(groups) > 1:
             _, bounds = self._context.entries_by_line(self._records.timeline)
             groups.sort(key=lambda group: bounds[group[0]] - bounds[group[0] + 1])
-        place_in_group = np.zeros(len(names), np.int64)
-        for group in groups:
-            place_in_group[group] = range(len(group))
-        places = cache(lambda: place_in_group[self._context.line_of_record])  # by record, for all the groups
+        places = self._places_in_groups(groups) if 1 < len(groups) < len(names) else None
         for group in groups:
             lines = tuple(AccountLine(names[line], further=line not in first_lines) for line in group)
             account = Account(contract, self._records.timeline, lines, accepts_throttling)
@@ -158,14 +163,21 @@ class UsagePricer:
                 AddonScorer(account, needs.channels_of_each_line(plan), self._decisions[len(names), *group]),
             )
 
-    def _records_of(self, lines: list[int], places: Callable[[], Integers]) -> RatedRecords:
+    def _places_in_groups(self, groups: list[list[int]]) -> Integers:
+        """By record: its line's place within its group."""
+        place_of_line = np.zeros(sum(map(len, groups)), np.int64)
+        for group in groups:
+            place_of_line[group] = range(len(group))
+        return place_of_line[self._context.line_of_record]
+
+    def _records_of(self, lines: list[int], places: Integers | None) -> RatedRecords:
         if len(lines) == len(self._context.needs.lines):
             return self._of_all_lines
         by_line, bounds = self._by_line
         if len(lines) == 1:
             return by_line[bounds[lines[0]] : bounds[lines[0] + 1]]
         entries = np.sort(np.concatenate([by_line.entry[bounds[line] : bounds[line + 1]] for line in lines]))
-        return replace(self._records[entries], line_of_record=places())
+        return replace(self._records[entries], line_of_record=places)
 
     @cached_property
     def _of_all_lines(self) -> RatedRecords:
@@ -201,11 +213,8 @@ class UsagePricer:
 
 
 def _pools(plan: CompiledPlan, tallied: Tally, ran_out: set[str]) -> Iterator[Pool]:
-    if not (buckets := [*plan.caps, *(each for each in plan.all_allowances if each.key in ran_out)]):
-        return
-    used = {(line.category, tallied.groups[line.rate]) for lines in tallied.lines.values() for line in lines}
-    for terms in buckets:
-        if categories := {category for category, group in used if group in terms.covers}:
+    for terms in (*plan.caps, *(each for each in plan.all_allowances if each.key in ran_out)):
+        if categories := {category for category, group in tallied.used if group in terms.covers}:
             yield Pool(tuple(sorted(categories)), terms.beyond is Beyond.WAIVED, terms.key in ran_out)
 
 

@@ -10,11 +10,12 @@ import numpy as np
 from comparator.engine.compiling.bucket_terms import UNLIMITED, Beyond, BucketTerms
 from comparator.engine.model import Addon, AddonKind
 from comparator.engine.model.fields import GIGABYTE, Unit, size_of
-from comparator.engine.money import TICKS_PER_GROSZ, to_grosze, to_ticks
+from comparator.engine.money import TICKS_PER_GROSZ, to_ticks
 from comparator.engine.rating.buckets import Bucket, filled
 from comparator.engine.rating.contracts import Contract
 from comparator.engine.records import Integers
 from comparator.engine.traffic.timeline import Timeline
+from comparator.engine.values import value
 
 EU_LIMIT = "eu-limit"
 
@@ -24,7 +25,7 @@ class AccountLine(NamedTuple):
     further: bool = False  # it is not its account's first
 
 
-@dataclass(frozen=True)
+@value
 class SelectedAddons:
     """The add-ons of one account that bear on its usage."""
 
@@ -33,8 +34,17 @@ class SelectedAddons:
     packs: dict[str, Integers] = field(default_factory=dict)
     chosen_party: int | None = None
 
+    def with_packs(self, more: dict[str, Integers]) -> "SelectedAddons":
+        return SelectedAddons(self.recurring, self.packs | more, self.chosen_party)
 
-@dataclass(frozen=True, eq=False)
+    @property
+    def key(self) -> tuple[object, ...]:
+        """Equal for equal choices within one plan."""
+        bought = [(name, counts.tobytes()) for name, counts in self.packs.items()]
+        return self.chosen_party, *[addon.id for addon in self.recurring], *bought
+
+
+@dataclass(eq=False)
 class Account:
     """Lines that share no bucket may be settled one by one, or all at once, as if they were one account."""
 
@@ -98,16 +108,16 @@ class Account:
         return self._filled(self.contract.plan.allowances)
 
     def _filled(self, all_terms: tuple[BucketTerms, ...]) -> list[Bucket]:
-        under_term = (terms for terms in all_terms if terms.term_months in (None, self.contract.term.months))
-        return [filled(terms, len(self.lines), self.timeline) for terms in under_term]
+        lines, under = len(self.lines), (None, self.contract.term.months)
+        return [filled(terms, lines, self.timeline) for terms in all_terms if terms.term_months in under]
 
     def _fees_for_data(self, addons: SelectedAddons, shared: bool) -> Integers:
         """By holder and period: the plan's fee after discounts, and the fees of recurring data add-ons."""
-        plan, term = self.contract.plan, self.contract.term.months
+        plan = self.contract.plan
         fees = self._line_fees.sum(axis=0, keepdims=True) if shared else self._line_fees
         for addon in addons.recurring:
             if any(terms.covers & plan.data_groups for terms in plan.addon_allowances[addon.id]):
-                fees = fees + to_grosze(addon.fee_under(term)) * (self.copies_of(addon) if shared else 1)
+                fees = fees + self.contract.addon_fees[addon.id] * (self.copies_of(addon) if shared else 1)
         return fees
 
     @cached_property

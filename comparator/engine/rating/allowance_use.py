@@ -1,6 +1,6 @@
 """How much of each allowance the usage takes, as means for a period of the horizon, over all the lines."""
 
-from collections import Counter
+from collections import defaultdict
 from collections.abc import Sequence
 
 import numpy as np
@@ -8,6 +8,7 @@ import numpy as np
 from comparator.engine.compiling.bucket_terms import UNLIMITED, Beyond
 from comparator.engine.money import half_up
 from comparator.engine.rating.buckets import Bucket, Draw
+from comparator.engine.records import Integers
 from comparator.engine.results import AllowanceUse
 from comparator.engine.traffic.timeline import Timeline
 
@@ -16,22 +17,27 @@ def allowance_use(
     held: Sequence[Bucket], draws: Sequence[Draw], timeline: Timeline
 ) -> tuple[AllowanceUse, ...]:
     """`held` are the buckets of every account that are filled by the period."""
-    weights, total_weight = timeline.weight_column, sum(timeline.weights)
+    total_weight = sum(timeline.weights)
+
+    def weighted(by_holder_and_period: Integers) -> int:
+        return int(sum(by_holder_and_period.dot(timeline.weight_column).tolist()))
+
     terms = {bucket.terms.key: bucket.terms for bucket in held}
-    given, wanted, carried = Counter[str](), Counter[str](), Counter[str]()
+    given: dict[str, int] = defaultdict(int)
+    wanted, carried = given.copy(), given.copy()
     for bucket in held:
         if isinstance(bucket.fills, int):
             given[bucket.terms.key] += bucket.fills * bucket.holders * total_weight
         elif bucket.fills is not None and bucket.fills.max() < UNLIMITED:
-            fills = np.broadcast_to(bucket.fills, (bucket.holders, len(weights)))
-            given[bucket.terms.key] += int(fills.sum(axis=0) @ weights)
+            fills = np.broadcast_to(bucket.fills, (bucket.holders, timeline.period_count))
+            given[bucket.terms.key] += weighted(fills)
     for draw in draws:
         bucket, key = draw.bucket, draw.bucket.terms.key
         if key in terms:
-            wanted[key] += int(draw.wanted.sum(axis=0) @ weights)
+            wanted[key] += weighted(draw.wanted)
         if key in terms and bucket.terms.lasts and bucket.fills is not None:
             beyond_own = np.minimum(draw.wanted, draw.available) - bucket.fills - bucket.top_ups
-            carried[key] += int(np.maximum(beyond_own, 0).sum(axis=0) @ weights)
+            carried[key] += weighted(np.maximum(beyond_own, 0))
     return tuple(
         AllowanceUse(
             name=each.name,

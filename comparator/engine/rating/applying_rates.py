@@ -21,6 +21,13 @@ from comparator.engine.vocabulary import Customer
 Matches = tuple[tuple[Rule, ...], ...]
 
 
+class DistinctMatches(NamedTuple):
+    """The different matches on some days."""
+
+    matches: tuple[Matches, ...]
+    of_day: tuple[int, ...]  # each day's position among them
+
+
 class _AlikeClasses(NamedTuple):
     """Classes are as fine as any list needs, so most lists can match many of them as one."""
 
@@ -34,23 +41,26 @@ class RateMatcher:
     def __init__(self, traffic: Traffic, customer: Customer) -> None:
         self.traffic, self._customer = traffic, customer
         self._found: dict[object, Matches] = {}
+        self._distinct: dict[object, DistinctMatches] = {}
         self._alike: dict[RateIndex, _AlikeClasses] = {}
 
-    def distinct_matches(self, plan: CompiledPlan, days: tuple[date, ...]) -> tuple[list[Matches], list[int]]:
-        """The different matches on those days, and each day's position among them."""
-        since = plan.index.prices_since_each(days)
-        distinct: dict[Matches, int] = {}
-        position = {
-            day: distinct.setdefault(self._matches(plan, day), len(distinct)) for day in dict.fromkeys(since)
-        }
-        return list(distinct), [position[day] for day in since]
+    def distinct_matches(self, plan: CompiledPlan, days: tuple[date, ...]) -> DistinctMatches:
+        key = plan.matching_key, days
+        if key not in self._distinct:
+            since = plan.index.prices_since_each(days)
+            distinct: dict[Matches, int] = {}
+            position = {
+                day: distinct.setdefault(self._matches(plan, day), len(distinct))
+                for day in dict.fromkeys(since)
+            }
+            self._distinct[key] = DistinctMatches(tuple(distinct), tuple(map(position.__getitem__, since)))
+        return self._distinct[key]
 
     def rate(self, plan: CompiledPlan, timeline: Timeline) -> RatedRecords:
         traffic, record = self.traffic, timeline.record
         in_turn = slice(None) if timeline.is_the_usage else record  # a slice copies nothing
         positions: dict[Rule, int] = {}
-        distinct, of_month = self.distinct_matches(plan, timeline.price_days)
-        rule = self._rule_of_each_entry(plan, timeline, distinct, of_month, positions)
+        rule = self._rule_of_each_entry(plan, timeline, positions)
 
         met = list(positions)
         chosen = [_position(plan.chosen_rule(each), positions) for each in met]
@@ -93,13 +103,9 @@ class RateMatcher:
         return self._alike[index]
 
     def _rule_of_each_entry(
-        self,
-        plan: CompiledPlan,
-        timeline: Timeline,
-        distinct: list[Matches],
-        of_month: list[int],
-        positions: dict[Rule, int],
+        self, plan: CompiledPlan, timeline: Timeline, positions: dict[Rule, int]
     ) -> Integers:
+        distinct, of_month = self.distinct_matches(plan, timeline.price_days)
         alike = self._alike_classes(plan.index)
         class_of = self.traffic.class_of
         match = alike.of_class[class_of if timeline.is_the_usage else class_of[timeline.record]]

@@ -45,13 +45,12 @@ Drawing = Callable[[Bucket, RatedRecords, CoveredRecords, Integers], Draw]
 
 def filled(terms: BucketTerms, lines: int, timeline: Timeline, purchases: Integers | None = None) -> Bucket:
     """The bucket as it is filled in each period, or by the `purchases` of a pack in each of its windows."""
-    holders = 1 if terms.shared else lines
-    if terms.size is None:
-        return Bucket(terms, holders, None)
+    if terms.size is None:  # it never runs out, so the lines need not be told apart
+        return Bucket(terms, 1, None)
     fills = terms.size if purchases is None else purchases * terms.size
     for first_month, size in terms.tenure_steps:
         fills = np.where(timeline.contract_months >= first_month, size, fills)
-    return Bucket(terms, holders, fills)
+    return Bucket(terms, 1 if terms.shared else lines, fills)
 
 
 def covered_records(bucket: Bucket, records: RatedRecords) -> CoveredRecords:
@@ -83,6 +82,8 @@ def draw(bucket: Bucket, records: RatedRecords, covered: CoveredRecords, demand:
             bucket.terms, np.broadcast_to(available, wanted.shape), wanted, records.timeline
         )
     available = available + bucket.top_ups
+    if not np.count_nonzero(wanted > available):
+        return Draw(bucket, covered, demand, demand, wanted, available)
     limit = (before[:-1].reshape(wanted.shape) + available).ravel()
     left = limit.repeat(covered.bounds[1:] - covered.bounds[:-1]) - spent[:-1]
     return Draw(bucket, covered, demand, np.minimum(np.maximum(left, 0), demand), wanted, available)

@@ -13,7 +13,7 @@ from comparator.engine.compiling.plans import CompiledList, CompiledPlan
 from comparator.engine.messages import RefusalError, gettext_noop
 from comparator.engine.options import Options
 from comparator.engine.rating.applying_rates import RateMatcher
-from comparator.engine.rating.contracts import Contract
+from comparator.engine.rating.contracts import Contract, contract_for
 from comparator.engine.records import Integers, Usage
 from comparator.engine.traffic.adjusting import adjusted
 from comparator.engine.traffic.calendar import usage_calendar
@@ -40,7 +40,7 @@ class Needs(NamedTuple):
 
 def classify_for(usage: Usage, lists: Sequence[CompiledList]) -> Traffic:
     """Classes as fine as the rates of these lists need."""
-    prefixes = set[str]().union(*(compiled.index.prefixes for compiled in lists))
+    prefixes = frozenset[str]().union(*(compiled.index.prefixes for compiled in lists))
     return classify_usage(usage, prefixes, set[str]().union(*(compiled.index.networks for compiled in lists)))
 
 
@@ -49,8 +49,8 @@ class ComparisonContext:
         if not len(usage):
             raise RefusalError(gettext_noop("There is no usage to price."))
         self.options, self.start = options, options.first_day()
-        priced = adjusted(usage, options)
-        self.traffic = classify_for(priced.in_time_order().compacted(), lists)
+        priced = adjusted(usage.compacted(), options)
+        self.traffic = classify_for(priced.in_time_order(), lists)
         self.summary = summarise(usage, options, self.traffic)
         self.needs = Needs(named_lines(priced), self.summary.channels, usage.switchboard)
         self.matcher = RateMatcher(self.traffic, options.customer)
@@ -69,8 +69,8 @@ class ComparisonContext:
 
     def contracts(self, plan: CompiledPlan, term_months: int | None) -> list[Contract]:
         """One for each of the plan's terms, or for the term of that length."""
-        terms = (term for term in plan.listed.terms if term_months in (None, term.months))
-        return [Contract(plan, term, len(self.needs.lines_under(plan)), self.options) for term in terms]
+        terms = (term.months for term in plan.listed.terms if term_months in (None, term.months))
+        return [contract_for(plan, term, len(self.needs.lines_under(plan)), self.options) for term in terms]
 
     def timeline(self, contract: Contract) -> Timeline:
         key = contract.plan.listed.cycle_days, self.periods_depend_on_each_other(contract)
@@ -117,10 +117,6 @@ class ComparisonContext:
         usage = self.traffic.usage
         data = usage.kilobytes * usage.of_service(Service.DATA)
         return sum_by(self.line_of_record, data, len(self.needs.lines))
-
-    @cached_property
-    def places_of_classes(self) -> list[frozenset[str]]:
-        return [each.places for each in self.traffic.classes]
 
     def _make_timeline(self, starts: Starts, cycle_days: int | None, in_turn: bool) -> Timeline:
         months = self.options.months

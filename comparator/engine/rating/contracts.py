@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from decimal import Decimal
 from fractions import Fraction
-from functools import cached_property
+from functools import cached_property, lru_cache
 from itertools import pairwise
 
 import numpy as np
@@ -22,31 +22,48 @@ from comparator.engine.vocabulary import Condition
 class Contract:
     """Lines go into as few accounts as will hold them. Each has one first line, and any further ones."""
 
-    def __init__(self, plan: CompiledPlan, term: Term, lines: int, options: Options) -> None:
+    def __init__(self, plan: CompiledPlan, term: Term, lines: int, met: frozenset[Condition]) -> None:
         self.plan, self.term, self.lines = plan, term, lines
         self.accounts = -(-lines // (plan.listed.max_lines or lines))
         self.periods_a_month = periods_a_month(plan.listed.cycle_days)
-        met = set(options.conditions) - {Condition.EXISTING_CUSTOMER}
-        if not plan.operator_ids.isdisjoint(options.existing_customer):
-            met.add(Condition.EXISTING_CUSTOMER)
+        self._last_month = max(MAX_MONTHS, term.months) + term.advance_months  # that a fee is asked for
         self._discounts = [
             discount
             for discount in plan.price_list.discounts
             if discount.condition in met and (not discount.plans or plan.listed.id in discount.plans)
         ]
 
-    def fee_lines(self, month: int | None = None) -> list[FeeLine]:
+    def _fee_lines(self, month: int | None) -> tuple[FeeLine, ...]:
         """Of one month of the contract, or of a regular one: with no step, rise or discount that ends."""
         lines = self._lines_of(month, False, self.accounts)
         if further := self.lines - self.accounts:
             lines += self._lines_of(month, True, further)
-        return lines
+        return tuple(lines)
+
+    @cached_property
+    def regular_lines(self) -> tuple[FeeLine, ...]:
+        return self._fee_lines(None)
+
+    @cached_property
+    def addon_fees(self) -> dict[str, int]:
+        """For a period or a purchase, in the list's basis."""
+        return {name: to_grosze(each.fee_under(self.term.months)) for name, each in self.plan.addons.items()}
 
     def fees_of_one_line(self, months: Integers, further: bool) -> Integers:
         """In each of those months, after discounts and in the list's basis."""
+        changes, first_line, further_line = self._fees_of_lines
+        fees: Integers = (further_line if further else first_line)[changes.searchsorted(months, "right") - 1]
+        return fees
+
+    @cached_property
+    def _fees_of_lines(self) -> Integers:
+        """Three rows: the months of change, and the fees of a first and of a further line from each on."""
         changes = self._months_of_change
-        fees = [sum(line.price for line in self._lines_of(month, further, 1)) for month in changes]
-        return np.array(fees, np.int64)[np.searchsorted(changes, months, side="right") - 1]
+        fees = (
+            [sum(line.price for line in self._lines_of(month, further, 1)) for month in changes]
+            for further in (False, True)
+        )
+        return np.array([changes, *fees], np.int64)
 
     def fees_change_within(self, months: int) -> bool:
         """Whether any line pays different fees in those months, after discounts."""
@@ -56,6 +73,7 @@ class Contract:
             np.ptp(self.fees_of_one_line(np.array(changes), each)) for each in kinds
         )
 
+    @cached_property
     def activation_lines(self) -> list[FeeLine]:
         """None where the fee is unknown, since it must not show as zero."""
         if self.term.activation_fee is None:
@@ -75,11 +93,11 @@ class Contract:
         months = {1, *(each.months + 1 for each in self._discounts if each.months)}
         for step in term.steps:
             months |= {step.first_month, (step.last_month or 0) + 1}
-        last = max(MAX_MONTHS, term.months) + term.advance_months
         if term.yearly_rise_percent:
-            months.update(range(1, last, 12))
+            months.update(range(1, self._last_month, 12))
         if term.advance_fee is not None:
-            months.update(first + n for first in range(1, last, term.advance_months) for n in (0, 1))
+            payments = range(1, self._last_month, term.advance_months)
+            months.update(first + n for first in payments for n in (0, 1))
         return sorted(months)
 
     @cached_property
@@ -87,22 +105,26 @@ class Contract:
         """The months in which the fees change, each with the fees from then on."""
         stages: list[FeeStage] = []
         for month in self._months_of_change:
-            fees = tuple(self.fee_lines(month))
+            fees = self._fee_lines(month)
             if not stages or fees != stages[-1].fees:
                 stages.append(FeeStage(month, fees, self.gross_total(fees)))
         return tuple(stages)
 
     def fees_by_month(self, months: int) -> list[int]:
         """Gross, for a billing period in each of the first months."""
+        return self._fees_of_all_months[:months]
+
+    @cached_property
+    def _fees_of_all_months(self) -> list[int]:
         fees: list[int] = []
-        ends = [*(stage.first_month for stage in self.schedule), months + 1]
+        ends = [*(stage.first_month for stage in self.schedule), self._last_month + 1]
         for stage, (first, after) in zip(self.schedule, pairwise(ends), strict=True):
             fees += [stage.total] * (after - first)
-        return fees[:months]
+        return fees
 
     @cached_property
     def regular_fees(self) -> int:
-        return self.gross_total(self.fee_lines())
+        return self.gross_total(self.regular_lines)
 
     def paid_up_to(self, month: int) -> int:
         """The last month whose fee has been paid by the end of this one."""
@@ -148,6 +170,18 @@ class Contract:
             for month in range(1, term.months + 1):
                 saving += count * (_listed_fee(no_term, month, further) - _listed_fee(term, month, further))
         return self.plan.gross(max(saving, 0))
+
+
+def contract_for(plan: CompiledPlan, term_months: int, lines: int, options: Options) -> Contract:
+    met = frozenset(options.conditions) - {Condition.EXISTING_CUSTOMER}
+    if not plan.operator_ids.isdisjoint(options.existing_customer):
+        met |= {Condition.EXISTING_CUSTOMER}
+    return _shared_contract(plan, term_months, lines, met)
+
+
+@lru_cache(maxsize=4096)  # fees do not depend on the usage, so comparisons share the work
+def _shared_contract(plan: CompiledPlan, term_months: int, lines: int, met: frozenset[Condition]) -> Contract:
+    return Contract(plan, next(each for each in plan.listed.terms if each.months == term_months), lines, met)
 
 
 def _listed_fee(term: Term, month: int | None, further: bool) -> int:

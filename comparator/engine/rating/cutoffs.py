@@ -5,6 +5,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from comparator.engine.arrays import rows_as
 from comparator.engine.rating.buckets import Bucket, CoveredRecords, Draw
 from comparator.engine.rating.rated_records import RatedRecords
 from comparator.engine.records import Integers
@@ -16,7 +17,7 @@ Cutoffs = dict[str, tuple[Cutoff | None, ...]]
 def cutoffs_by_line(draws: Sequence[Draw], records: RatedRecords, lines: int) -> list[Cutoffs]:
     """Of the first pass through the usage, which is the one that is shown."""
     by_line: list[Cutoffs] = [{} for _ in range(lines)]
-    for draw in draws:
+    for draw in (each for each in draws if each.granted is not each.demand):
         for holder, found in _cutoffs_by_holder(draw, records).items():
             for line in range(lines) if draw.bucket.terms.shared else [holder]:
                 by_line[line][draw.bucket.terms.key] = tuple(found)
@@ -38,9 +39,12 @@ def _cutoffs_by_holder(draw: Draw, records: RatedRecords) -> dict[int, list[Cuto
         edges = np.sort(np.append(edges, (month[1:] != month[:-1]).nonzero()[0] + 1))
     held = (edges[1:] > edges[:-1]).nonzero()[0]
     first, last = short[edges[held]], short[edges[held + 1] - 1]
-    holder = (bounds.searchsorted(first, side="right") - 1) // draw.wanted.shape[1]
     columns = records.record[selection[first]], draw.granted[first], records.record[selection[last]]
-    for each, cutoff in zip(holder.tolist(), map(Cutoff, *(c.tolist() for c in columns)), strict=True):
+    cutoffs = rows_as(Cutoff, *[column.tolist() for column in columns])
+    if draw.bucket.holders == 1:
+        return {0: list(cutoffs)}
+    holder = (bounds.searchsorted(first, side="right") - 1) // draw.wanted.shape[1]
+    for each, cutoff in zip(holder.tolist(), cutoffs, strict=True):
         found[each].append(cutoff)
     return found
 

@@ -10,7 +10,7 @@ from comparator.engine.options import Options
 from comparator.engine.rating.accounts import Account, AccountLine, SelectedAddons
 from comparator.engine.rating.applying_rates import RateMatcher
 from comparator.engine.rating.context import classify_for
-from comparator.engine.rating.contracts import Contract
+from comparator.engine.rating.contracts import contract_for
 from comparator.engine.rating.cutoffs import Replay
 from comparator.engine.rating.settlement import Settlement, settle
 from comparator.engine.rating.tallies import unpriced_reason
@@ -48,10 +48,8 @@ def itemise(
     timeline = records_alone(np.arange(len(records)), price_days, month)
     rated = RateMatcher(traffic, options.customer).rate(plan, timeline)
 
-    term = next(term for term in plan.listed.terms if term.months == offer.term)
-    account = Account(
-        Contract(plan, term, 1, options), timeline, (AccountLine(""),), options.accept_throttling
-    )
+    contract = contract_for(plan, offer.term, 1, options)
+    account = Account(contract, timeline, (AccountLine(""),), options.accept_throttling)
     period_ends = np.full(len(offer.bills), -1)
     np.maximum.at(period_ends, period_of(records.start, [bill.period for bill in offer.bills]), positions)
     line = line_of(records, tuple(each.line for each in offer.subscriptions))

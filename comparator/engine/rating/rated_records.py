@@ -8,10 +8,9 @@ from typing import Any
 
 import numpy as np
 
-from comparator.engine.arrays import factorise, running_total
+from comparator.engine.arrays import running_total
 from comparator.engine.compiling.rule_table import RuleTable
 from comparator.engine.compiling.rules import Rule
-from comparator.engine.record_classes import CATEGORIES
 from comparator.engine.records import Flags, Integers
 from comparator.engine.traffic.classes import Traffic
 from comparator.engine.traffic.timeline import Timeline
@@ -40,7 +39,7 @@ class RatedRecords:
         return len(self.entry)
 
     def __getitem__(self, selection: Any) -> "RatedRecords":
-        return self._with(*(column[selection] for column in self._columns()))
+        return self._with(*[column[selection] for column in self._columns()])
 
     @staticmethod
     def join(parts: Sequence["RatedRecords"]) -> "RatedRecords":
@@ -62,8 +61,7 @@ class RatedRecords:
 
     def of_groups(self, groups: frozenset[str]) -> "RatedRecords":
         if ("part", groups) not in self.memo:
-            covered = self.table.covered_by(groups)[self.rule]
-            self.memo["part", groups] = self[covered.nonzero()[0]]
+            self.memo["part", groups] = self[self.covered_by(groups)]
         part: RatedRecords = self.memo["part", groups]
         return part
 
@@ -87,10 +85,6 @@ class RatedRecords:
         return self.period.searchsorted(np.arange(self.timeline.period_count + 1))
 
     @cached_property
-    def counts_by_class(self) -> Integers:
-        return np.bincount(self.class_of)
-
-    @cached_property
     def class_of(self) -> Integers:
         return self.of_each(self.traffic.class_of)
 
@@ -101,14 +95,6 @@ class RatedRecords:
             if self.entry is self.timeline.record and self.timeline.is_the_usage
             else by_record[self.record]
         )
-
-    @cached_property
-    def bill_lines(self) -> tuple[Integers, Integers]:
-        """The period, category and rule of each line of the bills, as three rows; and each record's line."""
-        shape = (self.timeline.period_count, len(CATEGORIES), len(self.table.rules))
-        category = self.of_each(self.traffic.category)
-        keys, line_of = factorise((self.period * shape[1] + category) * shape[2] + self.rule)
-        return np.array(np.unravel_index(keys, shape)), line_of
 
     @cached_property
     def zeros(self) -> Integers:
@@ -159,7 +145,9 @@ class RatedRecords:
 
     def full_if_chosen(self, selection: Integers) -> Integers:
         """Each selected record's full charge, were its number the chosen one."""
-        return replace(self, rule=self.chosen_rule[self.rule]).charges(selection, self.billed[selection])
+        chosen = self[selection]
+        chosen.rule = self.chosen_rule[chosen.rule]
+        return chosen.charges(np.arange(len(chosen)), chosen.billed)
 
     def with_chosen_number(self, party: int) -> "RatedRecords":
         """The records to that party at the chosen number's prices."""

@@ -90,7 +90,7 @@ class _OpenBill:
         self.paid = records.billed.copy()  # the units that no allowance has covered yet
         self.charge = records.full.copy()
         self.waived = self.surcharged = records.zeros  # most plans have neither, so each is made when needed
-        self.slowed, self.blocked, self.unpriced = np.zeros((3, len(records)), np.bool_)
+        self.slowed, self.blocked = np.zeros(len(records), np.bool_), np.zeros(len(records), np.bool_)
         self.setup_waived: Flags | None = None
         self.surcharges: dict[int, Fraction] = {}  # ticks, by entry
 
@@ -146,6 +146,8 @@ class _OpenBill:
 
     def surcharge_beyond(self, eu_limit: Bucket) -> None:
         selection, beyond = self._beyond(eu_limit)
+        if not len(selection):
+            return
         priced = ~self.unpriced[selection]
         selection, table = selection[priced], self.records.table
         rule, paid = self.records.rule[selection], self.paid[selection]
@@ -179,7 +181,8 @@ class _OpenBill:
         """The records that pass the limit, and their units beyond it."""
         selection = covered_records(limit, self.records).selection
         demand = counted_units(limit, self.records, selection)
-        beyond = demand - self._draw(limit, demand)
+        granted = self._draw(limit, demand)
+        beyond = demand[:0] if granted is demand else demand - granted
         over = beyond.nonzero()[0]
         return selection[over], beyond[over]
 

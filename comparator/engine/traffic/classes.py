@@ -2,7 +2,8 @@
 
 from collections.abc import Collection, Container, Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
+from typing import NamedTuple
 
 import numpy as np
 
@@ -13,7 +14,7 @@ from comparator.engine.market_data import service_numbers
 from comparator.engine.record_classes import CATEGORIES, RecordClass, Target
 from comparator.engine.records import SERVICES, Integers, Usage
 from comparator.engine.traffic.days_off import minutes_of_timetable
-from comparator.engine.vocabulary import NumberKind, Service
+from comparator.engine.vocabulary import Category, NumberKind, Service
 
 NO_PARTY = -1
 
@@ -30,28 +31,47 @@ class Traffic:
     party: Integers
 
     @cached_property
+    def categories(self) -> list[Category]:
+        """By class."""
+        return [each.category for each in self.classes]
+
+    @cached_property
     def category(self) -> Integers:
-        return np.array([CATEGORIES.index(each.category) for each in self.classes], np.int64)[self.class_of]
+        """By record, as a position in `CATEGORIES`."""
+        return np.array(list(map(CATEGORIES.index, self.categories)), np.int64)[self.class_of]
+
+    @cached_property
+    def places(self) -> list[frozenset[str]]:
+        """By class."""
+        return [each.places for each in self.classes]
 
     @cached_property
     def timetable_minute(self) -> Integers:
         return minutes_of_timetable(self.usage.start)
 
 
-def classify_usage(usage: Usage, prefixes: Collection[str] = (), networks: Container[str] = ()) -> Traffic:
+class _Numbers(NamedTuple):
+    """What is known of a column's distinct numbers, by their codes."""
+
+    targets: list[Target | None]  # the first is None
+    target: Integers
+    target_when_called: Integers  # a message to 2222 goes to a short code, and a call to voicemail
+    parties: tuple[str, ...]
+    party: Integers
+
+
+def classify_usage(
+    usage: Usage, prefixes: frozenset[str] = frozenset(), networks: Container[str] = ()
+) -> Traffic:
     """`prefixes` and `networks` are those that the rules name; any others make no class of their own."""
-    numbers = [classify(text) for text in usage.number.values]
-    targets: dict[Target | None, int] = {None: 0}
-    target_of = _positions_of_targets(numbers, prefixes, targets)
+    numbers, codes = _classify_numbers(tuple(usage.number.values), prefixes), usage.number.codes
+    targets = numbers.targets
     is_data, is_call = usage.of_service(Service.DATA), usage.of_service(Service.CALL)
     incoming = usage.incoming & ~is_data
     quantity = np.where(is_call, usage.seconds, np.where(is_data, usage.kilobytes, usage.messages))
-    target = np.where(is_data, 0, np.array(target_of, np.int64)[usage.number.codes])
-    services = service_numbers()
-    for code, number in enumerate(numbers):
-        if number.digits in services:  # only when called: a message to 2222 goes to a short code
-            own_service = _service_target(number.digits, services[number.digits], prefixes)
-            target[is_call & (usage.number.codes == code)] = targets.setdefault(own_service, len(targets))
+    target = numbers.target_when_called[codes]
+    others = np.flatnonzero(~is_call)
+    target[others] = np.where(is_data[others], 0, numbers.target[codes[others]])
     is_ussd = np.array([each is not None and each.kind is NumberKind.USSD for each in targets])
     if is_ussd.any():
         quantity[is_ussd[target]] = 0
@@ -71,19 +91,31 @@ def classify_usage(usage: Usage, prefixes: Collection[str] = (), networks: Conta
     )
     shape = (len(SERVICES), 2, 2, len(roaming) or 1, len(named), len(targets))
     keys, class_of = factorise(np.ravel_multi_index(columns, shape))
-    target_list = list(targets)
     classes = tuple(
         RecordClass(
-            SERVICES[service], bool(received), bool(empty), roaming[where], named[network], target_list[to]
+            SERVICES[service], bool(received), bool(empty), roaming[where], named[network], targets[to]
         )
         for service, received, empty, where, network, to in np.transpose(
             np.unravel_index(keys, shape)
         ).tolist()
     )
+    return Traffic(usage, classes, class_of, quantity, numbers.parties, numbers.party[codes])
+
+
+@lru_cache(maxsize=2)  # a comparison classifies its usage at several scales, with the prefixes and without
+def _classify_numbers(texts: tuple[str, ...], prefixes: frozenset[str]) -> _Numbers:
+    numbers = [classify(text) for text in texts]
+    targets: dict[Target | None, int] = {None: 0}
+    target = np.array(_positions_of_targets(numbers, prefixes, targets), np.int64)
+    when_called, services = target.copy(), service_numbers()
+    for code, number in enumerate(numbers):
+        if number.digits in services:
+            own_service = _service_target(number.digits, services[number.digits], prefixes)
+            when_called[code] = targets.setdefault(own_service, len(targets))
     parties = sorted({number.digits for number in numbers if _can_be_chosen(number)})
     position = {digits: index for index, digits in enumerate(parties)}
-    party_of = np.array([position.get(number.digits, NO_PARTY) for number in numbers], np.int64)
-    return Traffic(usage, classes, class_of, quantity, tuple(parties), party_of[usage.number.codes])
+    party = np.array([position.get(number.digits, NO_PARTY) for number in numbers], np.int64)
+    return _Numbers(list(targets), target, when_called, tuple(parties), party)
 
 
 def _positions_of_targets(

@@ -20,6 +20,7 @@ from comparator.engine.traffic.calendar import in_time_order
 from comparator.engine.traffic.periods import Starts, cycles_between, months_later, period_of
 
 DAYS_IN_MEAN_MONTH = Fraction(1461, 48)
+_EPOCH = date(1970, 1, 1).toordinal()  # NumPy's day 0
 
 
 def periods_a_month(cycle_days: int | None) -> Fraction | int:
@@ -126,11 +127,12 @@ def usage_repeated(
     else:
         horizon = _months_in_turn(counted, horizon_months, start)
     first_days = list(horizon.first_days)
-    columns = [_entries(starts, copy, first_days[-1]) for copy in horizon.copies]
+    copies, end_days = list(horizon.copies), [first_days[-1]] * len(horizon.copies)
     for period in left_out:
+        copies.append(_Copy(period, first_days[-1], 0, True))
         first_days.append(first_days[-1] + period.days)
-        columns.append(_entries(starts, _Copy(period, first_days[-2], 0, True), first_days[-1]))
-    record, day, month, first_pass = map(np.concatenate, zip(*columns, strict=True))
+        end_days.append(first_days[-1])
+    record, day, month, first_pass = _entries(starts, copies, end_days)
 
     in_turn = len(horizon.weights)
     month_starts = [copy.first_day for copy in horizon.copies]
@@ -140,7 +142,7 @@ def usage_repeated(
     settled_as |= {period.start: in_turn + index for index, period in enumerate(left_out)}
     return Timeline(
         record=record,
-        period=np.searchsorted(first_days, day, side="right") - 1,
+        period=np.arange(len(first_days) - 1).repeat(np.diff(first_days))[day],
         day=day,
         month=month,
         first_pass=first_pass,
@@ -167,11 +169,14 @@ def _months_in_turn(counted: list[Period], horizon_months: int, start: date) -> 
 
 def _cycles_in_turn(counted: list[Period], cycle_days: int, horizon_months: int, start: date) -> _Horizon:
     ahead = Fraction(horizon_months * periods_a_month(cycle_days))
-    usage_days = [month.start + timedelta(day) for month in counted for day in range(month.days)]
+    usage_days = [
+        day for month in counted for day in range(month.start.toordinal(), month.last_day.toordinal() + 1)
+    ]
     bills = []
     for first in range(0, len(usage_days), cycle_days):
         held = usage_days[first : first + cycle_days]
-        bills.append(Period(held[0], held[-1] + timedelta(cycle_days - len(held)), True))
+        last_day = held[-1] + cycle_days - len(held)
+        bills.append(Period(date.fromordinal(held[0]), date.fromordinal(last_day), True))
     cycles = range(max(ceil(ahead), len(bills)))
     copies = [_next_copy(counted, None)]
     while (following := _next_copy(counted, copies[-1])).first_day < len(cycles) * cycle_days:
@@ -199,10 +204,18 @@ def _records_in(starts: Starts, period: Period) -> Integers:
     return np.arange(*starts.searchsorted(edges))
 
 
-def _entries(starts: Starts, copy: _Copy, end_day: int) -> tuple[Integers, Integers, Integers, Flags]:
-    """The columns `record`, `day`, `month` and `first_pass`, up to the day before `end_day`."""
-    record = _records_in(starts, copy.source)
-    since_start = starts[record].astype("datetime64[D]") - np.datetime64(copy.source.start)
-    day = since_start.astype(np.int64) + copy.first_day
-    record, day = record[day < end_day], day[day < end_day]
-    return record, day, np.full(len(day), copy.month), np.full(len(day), copy.first_pass)
+def _entries(
+    starts: Starts, copies: list[_Copy], end_days: list[int]
+) -> tuple[Integers, Integers, Integers, Flags]:
+    """The columns `record`, `day`, `month` and `first_pass`. Each copy is cut off at its end day."""
+    days = starts.astype("datetime64[D]").astype(np.int64)
+    rows = [
+        (copy.source.start.toordinal() - _EPOCH, min(copy.source.days, end_day - copy.first_day), *copy[1:])
+        for copy, end_day in zip(copies, end_days, strict=True)
+    ]
+    source_day, length, first_day, month, first_pass = np.array(rows, np.int64).T
+    first, after = days.searchsorted(source_day), days.searchsorted(source_day + length)
+    sizes = after - first
+    record = np.concatenate(list(map(np.arange, first, after)))
+    day = days[record] + (first_day - source_day).repeat(sizes)
+    return record, day, month.repeat(sizes), first_pass.astype(np.bool_).repeat(sizes)

@@ -79,12 +79,10 @@ def records(request: Request, run: Run, result: Result, offer: Offer) -> HttpRes
 
 def _against(run: Run, result: Result, offer: Offer) -> dict[str, Any] | None:
     """The offer against the winner, or the winner against the next plan."""
-    if offer.rank > 1:
-        other, found = result.ranking.offers[0], result.differences_of(offer)
-    elif second := runner_up(result.ranking.offers):
-        other, found = second, differences(offer, queries.offer(run, second.plan, second.term))
-    else:
+    other = result.ranking.offers[0] if offer.rank > 1 else runner_up(result.ranking.offers)
+    if other is None:
         return None
+    found = differences(offer, queries.offer(run, other.plan, other.term))
     return {
         "verdict": reasons.verdict(offer, other),
         "reasons": [each.text for each in reasons.reasons(offer, other, found)],

@@ -25,7 +25,7 @@ from comparator.web.charts import bars, lines
 from comparator.web.forms.filters import FilterForm
 from comparator.web.forms.what_if import WhatIfForm
 from comparator.web.sources import PriceSources
-from comparator.web.tables import ranking_table, rows_by_plan
+from comparator.web.tables import add_reasons, ranking_table, rows_by_plan
 from comparator.web.views import understood
 from comparator.web.views.guards import Request, awaits_a_check
 from comparator.web.wording import answer, households, reasons, switching
@@ -70,6 +70,8 @@ def ranking_context(request: Request, run: Run, result: Result, *, owner: bool) 
     incomplete = rows_by_plan((offer for offer in shown if offer.stands_apart), result, address_of, sources)
     leads = bool(ranking.household and households.is_cheapest_apart(ranking.household, ranking.offers[0]))
     drawn = [row.offer for row in complete[:OFFERS_IN_BARS]]
+    table = ranking_table(request, complete, prefix="")
+    add_reasons(table, run)
     return {
         "result": result,
         "ranking": ranking,
@@ -94,7 +96,7 @@ def ranking_context(request: Request, run: Run, result: Result, *, owner: bool) 
         "household": ranking.household and _household(ranking.household, sources, address_of),
         "filters": filters,
         "hidden_offers": len(ranking.offers) - len(shown),
-        "complete": ranking_table(request, complete, prefix=""),
+        "complete": table,
         "incomplete": ranking_table(request, incomplete, prefix="incomplete-"),
         "excluded": reasons.exclusions(ranking.excluded),
         "cost_chart": bars.cost_parts(drawn) if drawn else None,

@@ -1,0 +1,75 @@
+"""Which line of which bill each record goes to. Plans that leave the same records unpriced share one."""
+
+from bisect import bisect_left, bisect_right
+
+import numpy as np
+
+from comparator.engine.arrays import factorise, rows_as, sum_by
+from comparator.engine.rating.rated_records import RatedRecords
+from comparator.engine.record_classes import CATEGORIES
+from comparator.engine.records import Integers
+from comparator.engine.results import UsageLine
+
+_NAMES = [category.value for category in CATEGORIES]
+
+
+class BillLayout:
+    """A line for each period, category and rate with any priced record. Some periods are shown as bills."""
+
+    def __init__(self, records: RatedRecords, unpriced: Integers) -> None:
+        timeline, table, traffic = records.timeline, records.table, records.traffic
+        shape = (timeline.period_count, len(CATEGORIES), len(table.rules))
+        category = records.of_each(traffic.category)
+        keys, self._key_of = factorise((records.period * shape[1] + category) * shape[2] + records.rule)
+        self._keys, self._zeros = len(keys), records.zeros
+        self._key_of[unpriced] = len(keys)  # one more, which is dropped
+        count = np.bincount(self._key_of, minlength=len(keys))[: len(keys)]
+        self._kept = ((count > 0) & table.has_rate[keys % shape[2]]).nonzero()[0]
+        self.period, self.category, rule = np.unravel_index(keys[self._kept], shape)
+        self.weight = timeline.weight_column[self.period]
+        self.counted_categories = {
+            _NAMES[n]: n for n in dict.fromkeys(self.category[self.weight > 0].tolist())
+        }
+
+        is_bill = np.zeros(timeline.period_count, np.bool_)
+        is_bill[list(timeline.bills.values())] = True
+        self._shown = is_bill[self.period].nonzero()[0]
+        columns = self.period, self.category, rule, count[self._kept], self.sums(records.billed)
+        periods, codes, rules, counts, billed = (column[self._shown].tolist() for column in columns)
+        position = {each: n for n, each in enumerate(dict.fromkeys(rules))}
+        categories = list(map(CATEGORIES.__getitem__, codes))
+        self._first_fields = categories, list(map(position.__getitem__, rules)), counts, billed
+        self._of_bill = {
+            n: slice(bisect_left(periods, n), bisect_right(periods, n)) for n in timeline.bills.values()
+        }
+        self.rates = tuple(applied for each in position if (applied := table.rules[each].applied))
+        self.used = frozenset(
+            (category, table.rules[each].group) for category, each in set(zip(categories, rules, strict=True))
+        )
+
+        self.notes = frozenset(note for each in records.rules for note in each.notes)
+        priced = np.bincount(records.class_of)
+        priced -= np.bincount(records.class_of[unpriced], minlength=len(priced))
+        self.places = frozenset[str]().union(*map(traffic.places.__getitem__, priced.nonzero()[0].tolist()))
+
+    def sums(self, by_record: Integers) -> Integers:
+        """By line."""
+        if by_record is self._zeros:
+            return np.zeros(len(self._kept), np.int64)
+        sums: Integers = sum_by(self._key_of, by_record, self._keys + 1)[self._kept]
+        return sums
+
+    def lines_of_bills(self, *sums: Integers) -> dict[int, tuple[UsageLine, ...]]:
+        """By period. `sums` are the fields of a `UsageLine` from `included` on."""
+        lines = rows_as(UsageLine, *self._first_fields, *[column[self._shown].tolist() for column in sums])
+        return {period: lines[span] for period, span in self._of_bill.items()}
+
+
+def bill_layout(records: RatedRecords, unpriced: Integers) -> BillLayout:
+    """Only the last one is kept, since it holds a column as long as the records."""
+    left_out, layout = records.memo.get(BillLayout, (None, None))
+    if left_out is None or not np.array_equal(left_out, unpriced):
+        layout = BillLayout(records, unpriced)
+        records.memo[BillLayout] = unpriced, layout
+    assert isinstance(layout, BillLayout)
+    return layout
