@@ -7,10 +7,11 @@ from urllib.request import HTTPCookieProcessor, ProxyHandler, Request, build_ope
 from tests.support.api_client import multipart
 
 PATIENCE_SECONDS = 300
+POLL_SECONDS = 0.06  # as the waiting page does at first
 
 
 class Visitor:
-    def __init__(self, site, poll_seconds=0.1):
+    def __init__(self, site, poll_seconds=POLL_SECONDS):
         self._site, self._poll_seconds = site, poll_seconds
         self._opener = build_opener(ProxyHandler({}), HTTPCookieProcessor())
         self._csrf_token = re.search(r'name="csrfmiddlewaretoken" value="(\w+)"', self.get("/"))[1]
