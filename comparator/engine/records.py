@@ -73,10 +73,11 @@ class CategoricalColumn:
         if len(self.values) == 1 and len(self.codes):
             return self
         used = np.flatnonzero(np.bincount(self.codes, minlength=len(self.values))).tolist()
-        values = tuple(sorted({self.values[code] for code in used}))
-        position = {text: code for code, text in enumerate(values)}
+        texts = list(map(self.values.__getitem__, used))
+        values = tuple(sorted(dict.fromkeys(texts)))
+        position = dict(zip(values, count()))
         recoded = np.zeros(len(self.values), np.int32)
-        recoded[used] = [position[self.values[code]] for code in used]
+        recoded[used] = list(map(position.__getitem__, texts))
         return CategoricalColumn(recoded[self.codes], values)
 
     def tolist(self) -> list[str]:

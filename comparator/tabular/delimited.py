@@ -28,7 +28,8 @@ def read_delimited(text: str, name: str) -> Sheet:
     if declared:
         text = text[declared.end() - 1 :]  # a blank row stands in, to keep the rows' numbers
     text = _unwrapped(text)
-    if '="' in text:  # how exporters stop a spreadsheet from ruining a number
+    # How exporters stop a spreadsheet from ruining a number. One character is far quicker to look for.
+    if '"' in text and '="' in text:
         text = _FORMULA_TEXT.sub(
             lambda found: found[1] or (found[0] if found[2] is None else f'"{found[2]}"'), text
         )

@@ -85,8 +85,10 @@ def draw(bucket: Bucket, records: RatedRecords, covered: CoveredRecords, demand:
     if not np.count_nonzero(wanted > available):
         return Draw(bucket, covered, demand, demand, wanted, available)
     limit = (before[:-1].reshape(wanted.shape) + available).ravel()
-    left = limit.repeat(covered.bounds[1:] - covered.bounds[:-1]) - spent[:-1]
-    return Draw(bucket, covered, demand, np.minimum(np.maximum(left, 0), demand), wanted, available)
+    left = limit.repeat(covered.bounds[1:] - covered.bounds[:-1])
+    left -= spent[:-1]
+    np.maximum(left, 0, out=left)
+    return Draw(bucket, covered, demand, np.minimum(left, demand, out=left), wanted, available)
 
 
 def shortfall(bucket: Bucket, records: RatedRecords) -> Integers:

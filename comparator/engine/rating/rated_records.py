@@ -145,9 +145,7 @@ class RatedRecords:
 
     def full_if_chosen(self, selection: Integers) -> Integers:
         """Each selected record's full charge, were its number the chosen one."""
-        chosen = self[selection]
-        chosen.rule = self.chosen_rule[chosen.rule]
-        return chosen.charges(np.arange(len(chosen)), chosen.billed)
+        return replace(self, rule=self.chosen_rule[self.rule]).charges(selection, self.billed[selection])
 
     def with_chosen_number(self, party: int) -> "RatedRecords":
         """The records to that party at the chosen number's prices."""

@@ -158,7 +158,7 @@ class _OpenBill:
         self.charge[selection] += self.surcharged[selection]
 
     def close(self, account: Account) -> Settlement:
-        included = self.records.billed - self.paid
+        included = np.subtract(self.records.billed, self.paid, out=self.paid)
         columns = self.charge, included, self.waived, self.surcharged
         flags = self.slowed, self.blocked, self.unpriced
         return Settlement(self.records, self.draws, *self._adjustments(account), *columns, *flags)

@@ -112,7 +112,7 @@ def _classify_numbers(texts: tuple[str, ...], prefixes: frozenset[str]) -> _Numb
         if number.digits in services:
             own_service = _service_target(number.digits, services[number.digits], prefixes)
             when_called[code] = targets.setdefault(own_service, len(targets))
-    parties = sorted({number.digits for number in numbers if _can_be_chosen(number)})
+    parties = sorted(dict.fromkeys(number.digits for number in numbers if _can_be_chosen(number)))
     position = {digits: index for index, digits in enumerate(parties)}
     party = np.array([position.get(number.digits, NO_PARTY) for number in numbers], np.int64)
     return _Numbers(list(targets), target, when_called, tuple(parties), party)
@@ -121,14 +121,16 @@ def _classify_numbers(texts: tuple[str, ...], prefixes: frozenset[str]) -> _Numb
 def _positions_of_targets(
     numbers: Sequence[Number], prefixes: Collection[str], targets: dict[Target | None, int]
 ) -> list[int]:
-    """Adds to `targets`. Most numbers begin as no prefix does, so their digits make no difference."""
-    beginnings = {prefix[:2] for prefix in prefixes}
+    """Adds to `targets`. A number's digits make a difference only as far as some prefix shares them."""
+    stems = {prefix[:size] for prefix in prefixes for size in range(1, len(prefix) + 1)}
     known: dict[object, int] = {}
     positions = []
     for number in numbers:
-        digits = number.digits
-        digits_matter = digits[:2] in beginnings or digits[:1] in beginnings or number.masked or not digits
-        key = number if digits_matter else number[1:]
+        digits, place, kind, masked = number
+        shared = len(digits) if masked else 0
+        while shared < len(digits) and digits[: shared + 1] in stems:
+            shared += 1
+        key = digits[:shared], len(digits), place, kind, masked
         if key not in known:
             known[key] = targets.setdefault(_target(number, prefixes), len(targets))
         positions.append(known[key])
