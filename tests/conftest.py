@@ -29,6 +29,10 @@ def pytest_configure(config):
     config.addinivalue_line("markers", "slow: left out of `make quick`")
 
 
+def pytest_collection_finish():
+    gc.freeze()  # what is imported by now lives on, and need not be scanned again
+
+
 @pytest.hookimpl(tryfirst=True)  # before `-m` selects by marks
 def pytest_collection_modifyitems(items):
     for item in items:

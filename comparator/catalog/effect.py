@@ -12,7 +12,7 @@ from comparator.engine.model import PriceList
 from comparator.engine.ranking.comparison import compare
 from comparator.engine.results import Offer, Volume
 from comparator.engine.vocabulary import Customer
-from comparator.usage.profiles import PRESETS, Preset, profile_usage
+from comparator.usage.profiles import PRESETS, Preset
 
 
 class Standing(NamedTuple):
@@ -52,10 +52,9 @@ def effect_on_presets(price_list: PriceList, day: date) -> list[PresetEffect]:
 def _effect(
     preset: Preset, before: Sequence[CompiledList], after: Sequence[CompiledList], untouched: set[str]
 ) -> PresetEffect:
-    usage = profile_usage(preset.profile)
     options = for_the_site(preset.options)
     old, new = (
-        _standings(compare(usage, lists, options).offers if lists else ()) for lists in (before, after)
+        _standings(compare(preset.usage, lists, options).offers if lists else ()) for lists in (before, after)
     )
     own = {plan: each.offer for plan, each in (new | old).items() if plan not in untouched}
     moves = [Move(offer.plan_name, old.get(plan), new.get(plan)) for plan, offer in own.items()]
@@ -77,12 +76,12 @@ def preset_offers(price_list: PriceList) -> dict[str, list[PresetOffer]]:
     """Each plan's best offer for each preset that it can serve, by the preset's key."""
     lists, found = [CompiledList(price_list)], {}
     for key, preset in PRESETS.items():
-        usage, buyers = profile_usage(preset.profile), [preset.options]
+        buyers = [preset.options]
         if any(plan.customer is Customer.BUSINESS for plan in price_list.plans):
             buyers.append(preset.options.model_copy(update={"customer": Customer.BUSINESS}))
         best: dict[str, PresetOffer] = {}
         for options in buyers:
-            ranking = compare(usage, lists, options)
+            ranking = compare(preset.usage, lists, options)
             for offer in ranking.offers:
                 best.setdefault(offer.plan, PresetOffer(offer, ranking.unpriceable))
         if best:

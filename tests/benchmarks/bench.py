@@ -43,9 +43,12 @@ class Bench:
         path.write_bytes(getattr(usages, kind)(*arguments))
         return path
 
+    def _site(self, **options):
+        return Site(mkdtemp(dir=self._folder), forked=False, **options)
+
     def _installed(self, plans=None, offers=0, only_old=False):
         """The bundled lists and that many made-up offers; or made-up plans, or the old lists, alone."""
-        site = Site(mkdtemp(dir=self._folder))
+        site = self._site()
         if plans:
             site.python(_PUBLISH_MADE_UP.format(plans=plans))
         elif only_old:
@@ -59,7 +62,7 @@ class Bench:
     @contextmanager
     def served(self, plans=None, postgresql_url=None, offers=0):
         copy_of = None if postgresql_url else self.installed(plans, offers)
-        with closing(Site(mkdtemp(dir=self._folder), copy_of=copy_of, postgresql_url=postgresql_url)) as site:
+        with closing(self._site(copy_of=copy_of, postgresql_url=postgresql_url)) as site:
             if postgresql_url:
                 site.manage("setup")
             yield site.serve("--processes=2")

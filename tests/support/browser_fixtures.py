@@ -12,7 +12,8 @@ def browser():
     """For one module only: Django's ORM refuses to work while Playwright's event loop runs."""
     from playwright.sync_api import expect, sync_playwright
 
-    path = program("chromium", "chromium-browser", "google-chrome")
+    # The shell is the same browser with no windows around its pages, and takes far less time.
+    path = program("chromium-headless-shell", "chromium", "chromium-browser", "google-chrome")
     expect.set_options(timeout=TIMEOUT_MS)
     with sync_playwright() as playwright, playwright.chromium.launch(executable_path=path) as chromium:
         yield chromium

@@ -11,26 +11,28 @@ import sys
 import uuid
 from contextlib import closing, contextmanager
 from pathlib import Path
+from tempfile import NamedTemporaryFile
 from urllib.parse import urlsplit
 
 import psycopg
 
+from tests.support.forked import Forked
 from tests.support.services import Redis
 from tests.support.waiting import wait_for
 
 ROOT = Path(__file__).parents[2]
-_OURS = ("COMPARATOR_", "CELERY_", "DATABASE_URL", "DJANGO_")
+_OURS = ("COMPARATOR_", "CELERY_", "DATABASE_URL", "DJANGO_", "PYTEST_CURRENT_TEST")
 _NO_LIMITS = {f"COMPARATOR_RATE_{scope}": "off" for scope in ("UPLOAD", "RUN", "REPORT", "API", "LOGIN")}
 
 
 class Site:
-    def __init__(self, folder, *, copy_of=None, postgresql_url=None, **env):
+    def __init__(self, folder, *, copy_of=None, postgresql_url=None, forked=True, **env):
         self.folder = Path(folder)
         self.env = {name: value for name, value in os.environ.items() if not name.startswith(_OURS)}
         self.env |= _NO_LIMITS | {"COMPARATOR_DATA_DIR": str(self.folder / "data")}
         self.env["COMPARATOR_MIN_FREE_MB"] = "8"  # keeps each site's reserve small
         self.url = self.server = self.redis = None
-        self._processes = []
+        self._processes, self._forked = [], forked
         self._postgresql_url = postgresql_url
         self._database = f"site_{uuid.uuid4().hex}"
         (self.folder / "data").mkdir(parents=True)
@@ -54,8 +56,10 @@ class Site:
         return (self.folder / "log").read_text()
 
     def manage(self, *arguments, check=True, **env):
-        command = [sys.executable, ROOT / "manage.py", *map(str, arguments)]
-        done = subprocess.run(command, env=self.env | env, capture_output=True, text=True, timeout=300)
+        with NamedTemporaryFile("a+") as stdout, NamedTemporaryFile("a+") as stderr:
+            status = self._start(arguments, env, stdout, stderr).wait(300)
+            output = (Path(each.name).read_text() for each in (stdout, stderr))
+            done = subprocess.CompletedProcess(arguments, status, *output)
         assert not (check and done.returncode), done.stderr
         return done
 
@@ -77,10 +81,7 @@ class Site:
 
     def spawn(self, *arguments, **env):
         with (self.folder / "log").open("a") as log:
-            command = [sys.executable, ROOT / "manage.py", *arguments]
-            process = subprocess.Popen(command, env=self.env | env, stdout=log, stderr=log)
-        self._processes.append(process)
-        return process
+            return self._start(arguments, env, log, log)
 
     def serve(self, *arguments):
         seen = len(self.log)
@@ -100,11 +101,23 @@ class Site:
             process.wait(60)
 
     def close(self):
+        if sys.platform == "linux":  # where what they started ends with them; an orderly stop takes seconds
+            for process in self._processes:
+                process.kill()
         self.stop()
         if self.redis:
             self.redis.close()
         if self._postgresql_url:
             self._administer(f"DROP DATABASE {self._database} WITH (FORCE)")
+
+    def _start(self, arguments, env, stdout, stderr):
+        env = self.env | env
+        # Python reads variables such as the locale as it starts, which a forked process has done already.
+        only_ours_differ = all(name.startswith(_OURS) for name, _ in env.items() - os.environ.items())
+        start = Forked if self._forked and only_ours_differ else subprocess.Popen
+        command = [sys.executable, ROOT / "manage.py", *map(str, arguments)]
+        self._processes.append(start(command, env=env, stdout=stdout, stderr=stderr))
+        return self._processes[-1]
 
     def _connect(self):
         if self._postgresql_url:

@@ -2,10 +2,13 @@
 
 from dataclasses import dataclass
 from decimal import Decimal
+from functools import cached_property
 
 from comparator.engine.messages import Message, gettext_noop
 from comparator.engine.options import Options
+from comparator.engine.records import Usage
 from comparator.engine.vocabulary import Customer, PlanKind
+from comparator.usage.profiles.building import profile_usage
 from comparator.usage.profiles.schema import Profile
 
 
@@ -14,6 +17,10 @@ class Preset:
     name: Message
     profile: Profile
     options: Options
+
+    @cached_property
+    def usage(self) -> Usage:
+        return profile_usage(self.profile)
 
 
 _MOBILE = Options(kind=PlanKind.MOBILE)
