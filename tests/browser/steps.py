@@ -1,6 +1,7 @@
 """What the browser tests do and check again and again."""
 
 from decimal import Decimal
+from pathlib import Path
 
 from axe_playwright_python.sync_playwright import Axe
 from django.utils.translation import get_language, gettext
@@ -13,6 +14,9 @@ DESKTOP = {"width": 1280, "height": 800}
 TABLETS = [{"width": width, "height": 800} for width in (780, 1090)]  # just past where the layout widens
 SPILLING_CARDS = """[...document.querySelectorAll(".card")]
     .filter(card => card.scrollWidth > card.clientWidth).map(card => card.id || card.className)"""
+
+AXE = Axe()
+AXE.axe_script += Path(__file__).with_name("contrast.js").read_text()
 
 
 def zloty(amount):
@@ -59,9 +63,8 @@ def assert_accessible(page):
     page.wait_for_load_state()
     page.evaluate("document.querySelectorAll('details').forEach(fold => fold.open = true)")
     page.mouse.move(0, 0)
-    found = Axe().run(
-        page, options={"resultTypes": ["violations"], "rules": {"target-size": {"enabled": True}}}
-    )
+    rules = {"target-size": {"enabled": True}}
+    found = AXE.run(page, options={"resultTypes": ["violations"], "rules": rules})
     assert not found.violations_count, f"{page.url}\n{found.generate_report()}"
     own = page.viewport_size
     for viewport in (PHONE, *TABLETS, DESKTOP, own):

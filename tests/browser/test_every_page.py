@@ -89,3 +89,11 @@ def test_pages_that_are_not_there(page):
     visit(page, "/no-such-page/", "/r/expired/1/")
     # Chromium itself logs the status of each.
     page.problems[:] = [problem for problem in page.problems if "status of 404" not in problem]
+
+
+def test_one_pale_paragraph_among_many_is_found(new_page):
+    page = new_page()
+    page.goto("/about/privacy/")
+    page.locator("main p").last.evaluate("paragraph => paragraph.style.color = '#bbb'")
+    with pytest.raises(AssertionError, match="color-contrast"):
+        assert_accessible(page)

@@ -24,6 +24,9 @@ class _Parser(HTMLParser):
         self.tree.start("document", {})
         self.feed(markup)
 
+    def updatepos(self, start, end):
+        return end  # nothing here asks for a line's number
+
     def handle_starttag(self, tag, attributes):
         self.tree.data("" if tag in _INLINE else " ")
         self.tree.start(tag, {name: value or "" for name, value in attributes})
