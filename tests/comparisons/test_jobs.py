@@ -98,6 +98,7 @@ def test_a_large_file_goes_to_its_own_queue(submit, queues, settings):
 
 def test_a_small_file_that_takes_long_moves_to_that_queue(submit, queues, monkeypatch):
     monkeypatch.setattr(claims, "SMALL_JOB_CPU_SECONDS", -1)
+    monkeypatch.setattr(claims, "PROGRESS_SECONDS", 0)
     assert total(submit()) == household.TOTAL
     assert queues == ["small", "large"]
 

@@ -72,12 +72,13 @@ class Claim:
         """Start a stage, and return what it calls with (done, total)."""
 
         def report(done: int, total: int) -> None:
+            if time.monotonic() - self._reported_at < PROGRESS_SECONDS:
+                return
             if not self.run.comparison.large and time.process_time() > self._small_until:
                 raise TooLargeError
-            if time.monotonic() - self._reported_at >= PROGRESS_SECONDS:
-                share = (last_percent - first_percent) * min(done, total) // max(total, 1)
-                self.update(stage=stage, percent=first_percent + share)
-                self._reported_at = time.monotonic()
+            share = (last_percent - first_percent) * min(done, total) // max(total, 1)
+            self.update(stage=stage, percent=first_percent + share)
+            self._reported_at = time.monotonic()
 
         self.update(stage=stage, percent=first_percent)
         return report

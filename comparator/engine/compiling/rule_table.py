@@ -1,5 +1,6 @@
 """The arithmetic of rules, for many records at once."""
 
+from collections.abc import Sequence
 from fractions import Fraction
 from math import ceil
 
@@ -18,7 +19,7 @@ _BLOCK_RECORDS = 8192  # so few that the steps between stay in the processor's c
 class RuleTable:
     """Rules as columns."""
 
-    def __init__(self, rules: list[Rule], price_list: PriceList) -> None:
+    def __init__(self, rules: Sequence[Rule], price_list: PriceList) -> None:
         self.rules = rules
         rows = [(r.price, r.per, r.first, r.following, r.setup, r.minimum, r.mms_kilobytes) for r in rules]
         columns = np.array(rows, np.int64).T.copy()

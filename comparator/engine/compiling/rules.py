@@ -1,7 +1,8 @@
 """A rate in the whole numbers that the engine computes with."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, fields, replace
 from decimal import Decimal
+from functools import cached_property
 from typing import Self
 
 from comparator.engine.model import Rate
@@ -77,7 +78,13 @@ class Rule:
         )
         return replace(self, priced=True, price=to_ticks(price), group=CHOSEN_NUMBER_GROUP, applied=applied)
 
-    @property
+    @cached_property
+    def arithmetic(self) -> tuple[object, ...]:
+        """All but its description."""
+        names = (each.name for each in fields(self) if each.name not in ("plus", "rate", "applied"))
+        return *(getattr(self, name) for name in names), self.plus is None, self.applied is None
+
+    @cached_property
     def notes(self) -> tuple[str, ...]:
         return (*(self.rate.notes if self.rate else ()), *(self.plus.notes if self.plus else ()))
 

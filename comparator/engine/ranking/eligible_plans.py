@@ -64,17 +64,17 @@ class EligiblePlans:
         return (full_menu if self.context.options.addons == "best" else fixed_menu)(contract.plan)
 
     def with_pricers(self, contracts: Sequence[Contract]) -> Iterator[tuple[Contract, UsagePricer]]:
-        """Contracts that meet the same rates on the same timeline share a pricer.
+        """Contracts whose rates charge alike on the same timeline share a pricer.
 
         They come one pricer at a time, since it holds arrays as long as the usage.
         """
         context, groups = self.context, defaultdict(list)
         for contract in contracts:
-            plan, timeline = contract.plan, context.timeline(contract)
-            matches = context.matcher.distinct_matches(plan, timeline.price_days)
-            chosen = plan.chosen_number and plan.chosen_number.id
-            groups[timeline, plan.index, chosen, matches].append(contract)
-        for (timeline, *_), group in groups.items():
+            timeline = context.timeline(contract)
+            groups[timeline, context.matcher.rules(contract.plan, timeline.price_days).arithmetic].append(
+                contract
+            )
+        for (timeline, _), group in groups.items():
             pricer = UsagePricer(context, context.matcher.rate(group[0].plan, timeline), self.unpriceable)
             for contract in group:
                 yield contract, pricer

@@ -20,6 +20,7 @@ from comparator.engine.choice.menu import Menu, default_for
 from comparator.engine.choice.scoring import AddonScorer
 from comparator.engine.compiling.bucket_terms import Beyond
 from comparator.engine.compiling.plans import CompiledPlan
+from comparator.engine.compiling.rules import Rule
 from comparator.engine.money import half_up
 from comparator.engine.rating.accounts import EU_LIMIT, Account, AccountLine, SelectedAddons, group_lines
 from comparator.engine.rating.allowance_use import allowance_use
@@ -47,23 +48,25 @@ class UsageCosts(NamedTuple):
 
 
 class UsagePricer:
-    """Serves every contract that meets the same rates on the same timeline, so that they share the work."""
+    """Serves every contract whose rates charge alike on the same timeline, so that they share the work."""
 
     def __init__(self, context: ComparisonContext, records: RatedRecords, unpriceable: Flags) -> None:
         self._context, self._records, self._unpriceable = context, records, unpriceable
         self._costs: dict[object, UsageCosts] = {}
-        self._decisions: defaultdict[object, dict[object, Any]] = defaultdict(dict)  # by group of lines
+        self._decisions: defaultdict[object, dict[object, Any]] = defaultdict(dict)  # by list and lines
 
     def costs(self, contract: Contract, menu: Menu, accepts_throttling: bool) -> UsageCosts:
         plan, months = contract.plan, contract.term.months
+        rules = self._context.matcher.rules(plan, self._records.timeline.price_days).rules
         key = (
+            rules,
             plan.settling_key,
             tuple(contract.addon_fees[a.id] for a in plan.addons.values() if a.allowances or a.chosen_prices),
             tuple(each.key for each in plan.all_allowances if each.term_months == months),
             contract.schedule if self._records.table.has_eu_limit else None,
         )
         if key not in self._costs:
-            self._costs[key] = self._work_out(contract, menu, accepts_throttling)
+            self._costs[key] = self._work_out(contract, rules, menu, accepts_throttling)
         return self._costs[key]
 
     def surely_loses(
@@ -96,7 +99,9 @@ class UsagePricer:
             left -= unpriced * score_of_a_grosz
         return left < 0
 
-    def _work_out(self, contract: Contract, menu: Menu, accepts_throttling: bool) -> UsageCosts:
+    def _work_out(
+        self, contract: Contract, rules: Sequence[Rule], menu: Menu, accepts_throttling: bool
+    ) -> UsageCosts:
         context, plan, timeline = self._context, contract.plan, self._records.timeline
         names, accounts = context.needs.lines_under(plan), self._lines_of_accounts(contract)
         proved_best = not (plan.lines_share and 1 < len(accounts) < len(names))
@@ -121,7 +126,7 @@ class UsagePricer:
             for line, cutoffs in zip(lines, cutoffs_by_line(settled.draws, records, len(lines)), strict=True):
                 subscriptions[line] = Subscription(names[line], addons, number, cutoffs, cost)
         everything = Settlement.join(settlements)
-        tallied = tally(everything, plan, self._unpriceable)
+        tallied = tally(everything, plan, rules, self._unpriceable)
         ran_out = {key for each in subscriptions.values() for key in each.cutoffs}
         return UsageCosts(
             timeline=timeline,
@@ -160,7 +165,11 @@ class UsagePricer:
             yield (
                 group,
                 records,
-                AddonScorer(account, needs.channels_of_each_line(plan), self._decisions[len(names), *group]),
+                AddonScorer(
+                    account,
+                    needs.channels_of_each_line(plan),
+                    self._decisions[plan.index, len(names), *group],
+                ),
             )
 
     def _places_in_groups(self, groups: list[list[int]]) -> Integers:

@@ -2,7 +2,7 @@
 
 from datetime import date
 from fractions import Fraction
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 import numpy as np
 
@@ -17,15 +17,21 @@ from comparator.engine.traffic.classes import Traffic
 from comparator.engine.traffic.timeline import Timeline
 from comparator.engine.vocabulary import Customer
 
+T = TypeVar("T")
+
 # For each set of alike classes: its rule, or one for each slot of the timetable.
 Matches = tuple[tuple[Rule, ...], ...]
 
 
-class DistinctMatches(NamedTuple):
-    """The different matches on some days."""
+class PlanRules(NamedTuple):
+    """The rules that a plan has for one usage on some days. The other fields name them by position."""
 
-    matches: tuple[Matches, ...]
-    of_day: tuple[int, ...]  # each day's position among them
+    rules: tuple[Rule, ...]
+    of_day: tuple[int, ...]  # which of the different sets of matches each day has
+    of_match: tuple[tuple[int, ...], ...]  # those sets, one after another
+    chosen: tuple[int, ...]  # by rule: what it becomes for the chosen number
+    home: dict[int, int]  # the rule whose price a roaming rule adds
+    arithmetic: tuple[object, ...]  # plans that agree in this charge each record alike, under any names
 
 
 class _AlikeClasses(NamedTuple):
@@ -41,56 +47,60 @@ class RateMatcher:
     def __init__(self, traffic: Traffic, customer: Customer) -> None:
         self.traffic, self._customer = traffic, customer
         self._found: dict[object, Matches] = {}
-        self._distinct: dict[object, DistinctMatches] = {}
+        self._rules: dict[object, PlanRules] = {}
         self._alike: dict[RateIndex, _AlikeClasses] = {}
 
-    def distinct_matches(self, plan: CompiledPlan, days: tuple[date, ...]) -> DistinctMatches:
-        key = plan.matching_key, days
-        if key not in self._distinct:
-            since = plan.index.prices_since_each(days)
-            distinct: dict[Matches, int] = {}
-            position = {
-                day: distinct.setdefault(self._matches(plan, day), len(distinct))
-                for day in dict.fromkeys(since)
-            }
-            self._distinct[key] = DistinctMatches(tuple(distinct), tuple(map(position.__getitem__, since)))
-        return self._distinct[key]
+    def rules(self, plan: CompiledPlan, days: tuple[date, ...]) -> PlanRules:
+        key = plan.matching_key, plan.chosen_number and plan.chosen_number.id, days
+        if key not in self._rules:
+            self._rules[key] = self._numbered_rules(plan, days)
+        return self._rules[key]
 
     def rate(self, plan: CompiledPlan, timeline: Timeline) -> RatedRecords:
-        traffic, record = self.traffic, timeline.record
+        traffic, record, found = self.traffic, timeline.record, self.rules(plan, timeline.price_days)
         in_turn = slice(None) if timeline.is_the_usage else record  # a slice copies nothing
-        positions: dict[Rule, int] = {}
-        rule = self._rule_of_each_entry(plan, timeline, positions)
-
-        met = list(positions)
-        chosen = [_position(plan.chosen_rule(each), positions) for each in met]
-        home = {index: _position(each.plus, positions) for index, each in enumerate(met) if each.plus}
-        table = RuleTable(list(positions), plan.price_list)
-        chosen_rule = np.array([*chosen, *range(len(met), len(positions))], np.int64)
-
+        rule, table = self._rule_of_each_entry(plan, timeline, found), RuleTable(found.rules, plan.price_list)
         billed = table.billed(rule, traffic.quantity[in_turn], traffic.usage.kilobytes[in_turn])
         full = table.charges(rule, billed)
-        home_prices = self._home_prices(table, record, rule, home) if home else {}
+        home_prices = self._home_prices(table, record, rule, found.home) if found.home else {}
         for entry, ticks in home_prices.items():
             full[entry] = table.charge_with(rule[entry], int(billed[entry]), ticks)
-        columns = (
-            record if timeline.is_the_usage else np.arange(len(rule)),
-            timeline.period,
-            rule,
-            billed,
-            full,
-        )
-        return RatedRecords(table, traffic, timeline, home_prices, chosen_rule, None, *columns)
+        entries = record if timeline.is_the_usage else np.arange(len(rule))
+        columns = entries, timeline.period, rule, billed, full
+        return RatedRecords(table, traffic, timeline, home_prices, np.array(found.chosen), None, *columns)
 
     def rules_of_classes(self, plan: CompiledPlan, classes: Integers, day: date) -> Matches:
         matches = self._matches(plan, plan.index.prices_since(day))
         return tuple(matches[each] for each in self._alike_classes(plan.index).of_class[classes].tolist())
 
+    def _numbered_rules(self, plan: CompiledPlan, days: tuple[date, ...]) -> PlanRules:
+        since = plan.index.prices_since_each(days)
+        distinct: dict[Matches, int] = {}
+        set_of = {day: _position(self._matches(plan, day), distinct) for day in dict.fromkeys(since)}
+        matches = [each for of_a_day in distinct for each in of_a_day]
+        positions: dict[Rule, int] = {}
+        for rules in sorted(matches, key=len):  # so a bill lists the rates of any time before those of bands
+            for rule in rules:
+                _position(rule, positions)
+        of_match = tuple([tuple(map(positions.__getitem__, rules)) for rules in matches])
+        met = list(positions)
+        chosen = [_position(plan.chosen_rule(each), positions) for each in met]
+        home = {index: _position(each.plus, positions) for index, each in enumerate(met) if each.plus}
+        chosen += range(len(met), len(positions))
+        numbering = tuple(map(set_of.__getitem__, since)), of_match, tuple(chosen)
+        arithmetic = (
+            (*numbering, *home.items(), self._alike_classes(plan.index).of_class.tobytes()),
+            tuple([rule.arithmetic for rule in positions]),
+            (plan.price_list.rounding, plan.price_list.minimum_charge),
+            max(map(len, matches)) > 1 and plan.index.timetable,
+        )
+        return PlanRules(tuple(positions), *numbering, home, arithmetic)
+
     def _matches(self, plan: CompiledPlan, day: date) -> Matches:
         key = plan.matching_key, day
         if key not in self._found:
             examples = self._alike_classes(plan.index).examples
-            self._found[key] = tuple(plan.rules_for(each, self._customer, day) for each in examples)
+            self._found[key] = tuple([plan.rules_for(each, self._customer, day) for each in examples])
         return self._found[key]
 
     def _alike_classes(self, index: RateIndex) -> _AlikeClasses:
@@ -102,23 +112,17 @@ class RateMatcher:
             self._alike[index] = _AlikeClasses(list(examples.values()), of_class)
         return self._alike[index]
 
-    def _rule_of_each_entry(
-        self, plan: CompiledPlan, timeline: Timeline, positions: dict[Rule, int]
-    ) -> Integers:
-        distinct, of_month = self.distinct_matches(plan, timeline.price_days)
+    def _rule_of_each_entry(self, plan: CompiledPlan, timeline: Timeline, found: PlanRules) -> Integers:
         alike = self._alike_classes(plan.index)
         class_of = self.traffic.class_of
         match = alike.of_class[class_of if timeline.is_the_usage else class_of[timeline.record]]
-        if len(distinct) > 1:
-            match += (np.array(of_month) * len(alike.examples))[timeline.month]
-        matches = [each for of_day in distinct for each in of_day]
-        at_any_time = [_position(rules[0], positions) if len(rules) == 1 else -1 for rules in matches]
+        if any(found.of_day):
+            match += (np.array(found.of_day) * len(alike.examples))[timeline.month]
+        at_any_time = [rules[0] if len(rules) == 1 else -1 for rules in found.of_match]
         rule: Integers = np.array(at_any_time, np.int64)[match]
         if -1 in at_any_time:
             timetable = plan.index.timetable
-            by_slot = np.zeros((len(matches), len(timetable.slots)), np.int64)
-            for index, rules in enumerate(matches):
-                by_slot[index] = [_position(each, positions) for each in rules]
+            by_slot = np.array([rules * (len(timetable.slots) // len(rules)) for rules in found.of_match])
             timed = np.flatnonzero(rule < 0)
             slot = timetable.slot_of(self.traffic.timetable_minute[timeline.record[timed]])
             rule[timed] = by_slot[match[timed], slot]
@@ -137,5 +141,5 @@ class RateMatcher:
         return dict(zip(entries.tolist(), ticks, strict=True))
 
 
-def _position(rule: Rule, positions: dict[Rule, int]) -> int:
-    return positions.setdefault(rule, len(positions))
+def _position(item: T, positions: dict[T, int]) -> int:
+    return positions.setdefault(item, len(positions))

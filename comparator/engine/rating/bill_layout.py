@@ -42,12 +42,12 @@ class BillLayout:
         self._of_bill = {
             n: slice(bisect_left(periods, n), bisect_right(periods, n)) for n in timeline.bills.values()
         }
-        self.rates = tuple(applied for each in position if (applied := table.rules[each].applied))
+        self.shown_rules = list(position)  # a `UsageLine` names its rate by its place here
         self.used = frozenset(
             (category, table.rules[each].group) for category, each in set(zip(categories, rules, strict=True))
         )
 
-        self.notes = frozenset(note for each in records.rules for note in each.notes)
+        self.rules_met = set((keys % shape[2]).tolist())
         priced = np.bincount(records.class_of)
         priced -= np.bincount(records.class_of[unpriced], minlength=len(priced))
         self.places = frozenset[str]().union(*map(traffic.places.__getitem__, priced.nonzero()[0].tolist()))

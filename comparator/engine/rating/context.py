@@ -89,14 +89,14 @@ class ComparisonContext:
         outlasts_usage = cycle_days > calendar.days_spanned or len(calendar.stretches) > 1
         if plan.carries_over or (cycle_days > LONGEST_MONTH_DAYS and outlasts_usage):
             return True
-        (matches, *later_matches), _ = self.matcher.distinct_matches(plan, self.price_days)
-        if later_matches:
+        found = self.matcher.rules(plan, self.price_days)
+        if any(found.of_day):  # its prices change
             return True
         limit_follows_fee = plan.roams_by_law and not plan.listed.eu_data
         return (
             limit_follows_fee
             and contract.fees_change_within(self.options.months)
-            and any(rule.roaming_surcharge for rules in matches for rule in rules)
+            and any(rule.roaming_surcharge for rule in found.rules)
         )
 
     def entries_by_line(self, timeline: Timeline) -> tuple[Integers, list[int]]:

@@ -20,7 +20,7 @@ _ZERO = bytes(8)
 
 @dataclass(eq=False)
 class RatedRecords:
-    """Entries of a timeline, in its order. Plans with the same rates share one, and its `memo`."""
+    """Entries of a timeline, in its order. Plans whose rates charge alike share one, and its `memo`."""
 
     table: RuleTable
     traffic: Traffic

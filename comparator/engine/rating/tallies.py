@@ -1,12 +1,14 @@
 """Settled records added up into the usage lines of each bill, and into what stays unpriced."""
 
 from collections import defaultdict
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
 
 from comparator.engine.arrays import factorise, sum_by
 from comparator.engine.compiling.plans import CompiledPlan
+from comparator.engine.compiling.rules import Rule
 from comparator.engine.rating.bill_layout import bill_layout
 from comparator.engine.rating.settlement import Settlement
 from comparator.engine.record_classes import CATEGORIES, RecordClass
@@ -39,8 +41,8 @@ def unpriced_reason(records: RecordClass, plan: CompiledPlan, slowed: bool, bloc
     return UnpricedReason.NO_PRICE if offered else UnpricedReason.NOT_OFFERED
 
 
-def tally(settled: Settlement, plan: CompiledPlan, unpriceable: Flags) -> Tally:
-    """`unpriceable` marks the classes that no plan can price."""
+def tally(settled: Settlement, plan: CompiledPlan, rules: Sequence[Rule], unpriceable: Flags) -> Tally:
+    """`rules` are the plan's own, whichever plan rated the records. No plan prices `unpriceable` classes."""
     records, unpriced, timeline = settled.records, settled.unpriced, settled.records.timeline
     missing = unpriced.nonzero()[0]
     layout = bill_layout(records, missing)
@@ -50,7 +52,7 @@ def tally(settled: Settlement, plan: CompiledPlan, unpriceable: Flags) -> Tally:
     weighted = sum_by(layout.category, charge * layout.weight, len(CATEGORIES)).tolist()
     return Tally(
         lines=layout.lines_of_bills(included, waived, charge, surcharged),
-        rates=layout.rates,
+        rates=tuple([applied for each in layout.shown_rules if (applied := rules[each].applied)]),
         used=layout.used,
         charges=sum_by(layout.period, charge, timeline.period_count).tolist(),
         credited=settled.credited.tolist(),
@@ -59,7 +61,7 @@ def tally(settled: Settlement, plan: CompiledPlan, unpriceable: Flags) -> Tally:
         unpriced=_unpriced(settled, missing, plan),
         unpriced_entries=records.entry[missing],
         slowed_records=_distinct(records.record[settled.slowed & ~unpriced]) if settled.slowed.any() else 0,
-        notes=layout.notes,
+        notes=frozenset([note for each in layout.rules_met for note in rules[each].notes]),
         places=layout.places,
     )
 
