@@ -1,7 +1,7 @@
 import gc
 
 import pytest
-from hypothesis import HealthCheck, settings
+from hypothesis import HealthCheck, is_hypothesis_test, settings
 
 from comparator.cli import OBJECTS_BETWEEN_COLLECTIONS
 
@@ -29,6 +29,11 @@ def pytest_configure(config):
     config.addinivalue_line("markers", "slow: left out of `make quick`")
 
 
+def pytest_ignore_collect(collection_path):
+    """The search for doctests would import the helpers too, and some of them patch what they import."""
+    return (collection_path.suffix == ".py" and not collection_path.name.startswith("test_")) or None
+
+
 def pytest_collection_finish():
     gc.freeze()  # what is imported by now lives on, and need not be scanned again
 
@@ -43,5 +48,6 @@ def pytest_collection_modifyitems(items):
             item.add_marker("processes")
         if item.get_closest_marker("django_db") or fixtures & {"_django_db_helper", *SITE_FIXTURES}:
             item.add_marker("database")
-        if item.path.name in SEEDED_SEARCHES or any(map(item.get_closest_marker, ("processes", "database"))):
+        searches = item.path.name in SEEDED_SEARCHES or is_hypothesis_test(getattr(item, "obj", None))
+        if searches or any(map(item.get_closest_marker, ("processes", "database"))):
             item.add_marker("slow")

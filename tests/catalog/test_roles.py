@@ -101,6 +101,7 @@ def test_nobody_changes_the_log(superuser):
 
 
 @pytest.mark.parametrize("role", ["editor", "publisher"])
+@pytest.mark.django_db
 def test_neither_group_sees_visitors_usage_or_accounts(request, role):
     client = request.getfixturevalue(role)
     assert client.get(reverse("admin:auth_user_changelist")).status_code == 403

@@ -160,12 +160,11 @@ class CompiledPlan:
 
     @cached_property
     def settling_key(self) -> tuple[object, ...]:
-        """Plans that agree in this, and in the rules that match, settle usage alike."""
+        """Plans of one list that agree in this, and in the rules that match, settle usage alike."""
         listed = self.listed
         sold = tuple(a.id for a in self.addons.values() if a.allowances or a.chosen_prices)
         limits = listed.max_lines, listed.minimum_spend, listed.money_allowance, listed.eu_data
-        buckets = self.allowances, self.caps
-        return self.index, listed.kind, listed.default_addons, buckets, limits, sold, self.services
+        return listed.kind, listed.default_addons, self.allowances, self.caps, limits, sold, self.services
 
     def _bucket_terms(
         self, holder: str, allowances: Sequence[Allowance], valid_days: int | None = None

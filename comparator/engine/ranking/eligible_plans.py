@@ -71,9 +71,8 @@ class EligiblePlans:
         context, groups = self.context, defaultdict(list)
         for contract in contracts:
             timeline = context.timeline(contract)
-            groups[timeline, context.matcher.rules(contract.plan, timeline.price_days).arithmetic].append(
-                contract
-            )
+            rules = context.matcher.rules(contract.plan, timeline.price_days)
+            groups[timeline, rules.arithmetic].append(contract)
         for (timeline, _), group in groups.items():
             pricer = UsagePricer(context, context.matcher.rate(group[0].plan, timeline), self.unpriceable)
             for contract in group:
@@ -100,10 +99,8 @@ class EligiblePlans:
         missing = missing[~self.unpriceable[records.traffic.class_of[records.record[missing]]]]
         if not len(missing):
             return 0
-        if (
-            self.context.options.unknown_prices != "estimate"
-            or (settled.slowed | settled.blocked)[missing].any()
-        ):
+        estimates = self.context.options.unknown_prices == "estimate"
+        if not estimates or (settled.slowed | settled.blocked)[missing].any():
             return None
         gross = self._dearest.over_horizon(records.timeline, records.entry[missing], plan.listed.kind)
         return None if gross is None else gross * 100 // (100 + plan.added_vat_percent)

@@ -19,6 +19,7 @@ from comparator.engine.choice.choosing import (
 from comparator.engine.choice.menu import Menu, default_for
 from comparator.engine.choice.scoring import AddonScorer
 from comparator.engine.compiling.bucket_terms import Beyond
+from comparator.engine.compiling.matching import RateIndex
 from comparator.engine.compiling.plans import CompiledPlan
 from comparator.engine.compiling.rules import Rule
 from comparator.engine.money import half_up
@@ -52,7 +53,8 @@ class UsagePricer:
 
     def __init__(self, context: ComparisonContext, records: RatedRecords, unpriceable: Flags) -> None:
         self._context, self._records, self._unpriceable = context, records, unpriceable
-        self._costs: dict[object, UsageCosts] = {}
+        self._costs: dict[object, UsageCosts] = {}  # of one list at a time, since they hold long columns
+        self._costs_are_of: RateIndex | None = None
         self._decisions: defaultdict[object, dict[object, Any]] = defaultdict(dict)  # by list and lines
 
     def costs(self, contract: Contract, menu: Menu, accepts_throttling: bool) -> UsageCosts:
@@ -65,6 +67,8 @@ class UsagePricer:
             tuple(each.key for each in plan.all_allowances if each.term_months == months),
             contract.schedule if self._records.table.has_eu_limit else None,
         )
+        if plan.index is not self._costs_are_of:
+            self._costs, self._costs_are_of = {}, plan.index
         if key not in self._costs:
             self._costs[key] = self._work_out(contract, rules, menu, accepts_throttling)
         return self._costs[key]
