@@ -23,7 +23,7 @@ class Candidate(NamedTuple):
 
 def candidates(section: MenuSection, records: RatedRecords, scorer: AddonScorer) -> list[Candidate]:
     """Cheapest first, without selections that hold an add-on for usage that there is none of."""
-    useful = [each for each in section.selections if all(records.groups & use for use in each.uses)]
+    useful = [each for each in section.selections if not any(map(records.groups.isdisjoint, each.uses))]
     found = [Candidate(scorer.fees_score(*each.recurring), each) for each in useful or section.selections]
     return sorted(found, key=lambda candidate: (candidate.fees, len(candidate.selection.recurring)))
 

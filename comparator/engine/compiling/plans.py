@@ -15,7 +15,7 @@ from comparator.engine.model.references import units_of_groups
 from comparator.engine.model.regulation import Regulation
 from comparator.engine.money import with_vat
 from comparator.engine.record_classes import RecordClass
-from comparator.engine.vocabulary import Basis, Customer, PlanKind, Service
+from comparator.engine.vocabulary import Basis, Customer, Extra, PlanKind, Service
 
 OWN = "own"  # stands for the operator in the id of an offer that the visitor typed in
 UNKNOWN_PLAN = gettext_noop("There is no published plan “%(plan)s”.")
@@ -107,6 +107,11 @@ class CompiledPlan:
     def all_allowances(self) -> tuple[BucketTerms, ...]:
         """Its own, and those of every add-on that is sold with it."""
         return (*self.allowances, *(each for held in self.addon_allowances.values() for each in held))
+
+    @cached_property
+    def extras(self) -> frozenset[Extra | None]:
+        """The optional services that it includes or sells."""
+        return frozenset((*self.listed.includes, *(addon.extra for addon in self.addons.values())))
 
     @cached_property
     def all_groups(self) -> frozenset[str]:

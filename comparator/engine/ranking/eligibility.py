@@ -35,8 +35,7 @@ def exclusion(plan: CompiledPlan, context: ComparisonContext) -> Exclusion | Non
         return because(ExclusionReason.EXTRA_NUMBERS, options.extra_numbers, most_numbers)
     if Extra.INTERNET in unpriced_extras(plan, options):
         return because(ExclusionReason.NO_INTERNET)
-    counted_months = sum(period.counted for period in context.summary.periods)
-    repeated = len(context.traffic.usage) * options.months // counted_months
+    repeated = context.records_over_horizon
     if repeated > MAX_SETTLED_RECORDS and any(
         map(context.periods_depend_on_each_other, context.contracts(plan, options.term))
     ):
@@ -45,8 +44,7 @@ def exclusion(plan: CompiledPlan, context: ComparisonContext) -> Exclusion | Non
 
 
 def unpriced_extras(plan: CompiledPlan, options: Options) -> tuple[Extra, ...]:
-    offered = {*plan.listed.includes, *(addon.extra for addon in plan.addons.values())}
-    return tuple(extra for extra in dict.fromkeys(options.extras) if extra not in offered)
+    return tuple([extra for extra in dict.fromkeys(options.extras) if extra not in plan.extras])
 
 
 def needed_addons(

@@ -55,10 +55,9 @@ def spent_by_month(
     parts = mean_month.denominator * pace.denominator  # whole numbers are several times faster than fractions
     bills = [bill * parts for bill in first_bills] + [mean_month.numerator * pace.denominator] * MAX_MONTHS
     fee_parts = pace.numerator * mean_month.denominator
-    so_far = accumulate(
-        bill + (fee - regular) * fee_parts for bill, fee in zip(bills[:MAX_MONTHS], fees, strict=False)
-    )
-    spent = [one_off + (2 * amount + parts) // (2 * parts) for amount in so_far]
+    paid = [bill + (fee - regular) * fee_parts for bill, fee in zip(bills[:MAX_MONTHS], fees, strict=False)]
+    paid[0] += one_off * parts + parts // 2  # so that each sum so far is rounded half up
+    spent = [amount // parts for amount in accumulate(paid)]
     if device or contract.term.advance_months > 1:
         for month in range(1, MAX_MONTHS + 1):
             in_advance = sum(fees[month : contract.paid_up_to(month)])

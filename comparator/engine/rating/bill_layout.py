@@ -68,8 +68,8 @@ class BillLayout:
 def bill_layout(records: RatedRecords, unpriced: Integers) -> BillLayout:
     """Only the last one is kept, since it holds a column as long as the records."""
     left_out, layout = records.memo.get(BillLayout, (None, None))
-    if left_out is None or not np.array_equal(left_out, unpriced):
+    if left_out != unpriced.tobytes():
         layout = BillLayout(records, unpriced)
-        records.memo[BillLayout] = unpriced, layout
+        records.memo[BillLayout] = unpriced.tobytes(), layout
     assert isinstance(layout, BillLayout)
     return layout

@@ -109,6 +109,12 @@ class ComparisonContext:
         return self._entries_by_line[timeline]
 
     @cached_property
+    def records_over_horizon(self) -> int:
+        """About so many, were the usage repeated."""
+        counted_months = sum(period.counted for period in self.summary.periods)
+        return len(self.traffic.usage) * self.options.months // counted_months
+
+    @cached_property
     def line_of_record(self) -> Integers:
         return line_of(self.traffic.usage, self.needs.lines)
 
