@@ -27,9 +27,7 @@ def choose_addons(records: RatedRecords, menu: Menu, scorer: AddonScorer) -> Sel
         else _decided(section, records, scorer)
         for section in menu.sections
     ]
-    with_number = menu.chosen_number and best_number(
-        records, decided, menu.chosen_number, scorer, menu.holds_chosen_number
-    )
+    with_number = best_number(records, decided, menu, scorer)
     party, bests = with_number or (None, [section.best for section in decided])
     held = {addon.id for best in bests for addon in best.addons.recurring}
     return SelectedAddons(

@@ -11,10 +11,10 @@ from typing import NamedTuple
 import numpy as np
 
 from comparator.engine.arrays import factorise, sum_by
+from comparator.engine.choice.menu import Menu
 from comparator.engine.choice.scoring import UNPRICED, AddonScorer
 from comparator.engine.choice.selections import Candidate, ScoredAddons, better, with_best_packs
 from comparator.engine.compiling.bucket_terms import Beyond
-from comparator.engine.model import Addon
 from comparator.engine.rating.accounts import SelectedAddons
 from comparator.engine.rating.rated_records import RatedRecords
 from comparator.engine.records import Integers
@@ -35,12 +35,13 @@ class DecidedSection(NamedTuple):
 def best_number(
     records: RatedRecords,
     sections: Sequence[DecidedSection],
-    addon: Addon,
+    menu: Menu,
     scorer: AddonScorer,
-    must_hold: bool,
 ) -> tuple[int, list[ScoredAddons]] | None:
     """The party and each section's best add-ons with it, or None if no number earns its fee."""
-    groups = frozenset(group for price in addon.chosen_prices for group in price.covers)
+    if not (addon := menu.chosen_number):
+        return None
+    groups = menu.chosen_groups
     parties, at_its_prices = _at_the_chosen_prices(records, groups)
     if not len(parties):
         return None
@@ -50,7 +51,7 @@ def best_number(
     affected = {n: section for n, section in affected.items() if len(section.to_parties)}
     floors = {n: section.floors() for n, section in affected.items()}
     floor = own_scores + sum(each.min(axis=0) for each in floors.values())
-    best_score = UNPRICED**2 if must_hold else sum(sections[n].best.score for n in affected)
+    best_score = UNPRICED**2 if menu.holds_chosen_number else sum(sections[n].best.score for n in affected)
     best = None
     for index in np.argsort(floor, kind="stable").tolist():
         if int(floor[index]) >= best_score:

@@ -13,7 +13,7 @@ from comparator.engine.messages import RefusalError, gettext_noop
 from comparator.engine.model import Addon, AddonKind, Allowance, Note, Plan, PriceList, Rate
 from comparator.engine.model.references import units_of_groups
 from comparator.engine.model.regulation import Regulation
-from comparator.engine.money import with_vat
+from comparator.engine.money import to_gross
 from comparator.engine.record_classes import RecordClass
 from comparator.engine.vocabulary import Basis, Customer, Extra, PlanKind, Service
 
@@ -79,7 +79,7 @@ class CompiledPlan:
         return self.index.rules_at_any_time(records, self.listed.id, customer, day)
 
     def gross(self, grosze: int) -> int:
-        return with_vat(grosze, self.added_vat_percent) if self.added_vat_percent else grosze
+        return to_gross(grosze, self.price_list.basis, self.price_list.vat_percent)
 
     def is_bought_once_for_account(self, addon: Addon) -> bool:
         """A top-up is shared if the limit that it raises is."""

@@ -95,8 +95,7 @@ class EligiblePlans:
 
     def _cost_of_unpriced(self, plan: CompiledPlan, settled: Settlement) -> int | None:
         """At their dear end, in the list's basis and rounded down. None if they set the offer apart."""
-        records, missing = settled.records, settled.unpriced.nonzero()[0]
-        missing = missing[~self.unpriceable[records.traffic.class_of[records.record[missing]]]]
+        records, missing = settled.records, settled.missing_prices(self.unpriceable)
         if not len(missing):
             return 0
         estimates = self.context.options.unknown_prices == "estimate"

@@ -227,7 +227,7 @@ class UsagePricer:
 
 def _pools(plan: CompiledPlan, tallied: Tally, ran_out: set[str]) -> Iterator[Pool]:
     for terms in (*plan.caps, *(each for each in plan.all_allowances if each.key in ran_out)):
-        if categories := {category for category, group in tallied.used if group in terms.covers}:
+        if categories := {category for category, group in tallied.groups_used if group in terms.covers}:
             yield Pool(tuple(sorted(categories)), terms.beyond is Beyond.WAIVED, terms.key in ran_out)
 
 

@@ -21,7 +21,7 @@ class BillLayout:
         shape = (timeline.period_count, len(CATEGORIES), len(table.rules))
         category = records.of_each(traffic.category)
         keys, self._key_of = factorise((records.period * shape[1] + category) * shape[2] + records.rule)
-        self._keys, self._zeros = len(keys), records.zeros
+        self._key_count, self._zeros = len(keys), records.zeros
         self._key_of[unpriced] = len(keys)  # one more, which is dropped
         count = np.bincount(self._key_of, minlength=len(keys))[: len(keys)]
         self._kept = ((count > 0) & table.has_rate[keys % shape[2]]).nonzero()[0]
@@ -43,7 +43,7 @@ class BillLayout:
             n: slice(bisect_left(periods, n), bisect_right(periods, n)) for n in timeline.bills.values()
         }
         self.shown_rules = list(position)  # a `UsageLine` names its rate by its place here
-        self.used = frozenset(
+        self.groups_used = frozenset(
             (category, table.rules[each].group) for category, each in set(zip(categories, rules, strict=True))
         )
 
@@ -56,7 +56,7 @@ class BillLayout:
         """By line."""
         if by_record is self._zeros:
             return np.zeros(len(self._kept), np.int64)
-        sums: Integers = sum_by(self._key_of, by_record, self._keys + 1)[self._kept]
+        sums: Integers = sum_by(self._key_of, by_record, self._key_count + 1)[self._kept]
         return sums
 
     def lines_of_bills(self, *sums: Integers) -> dict[int, tuple[UsageLine, ...]]:

@@ -57,6 +57,11 @@ class Settlement(NamedTuple):
         charges = sum_by(self.records.period, self.charge, self.records.timeline.period_count)
         return charges - self.credited + self.topped_up
 
+    def missing_prices(self, unpriceable: Flags) -> Integers:
+        """The unpriced records that count against the plan: all but those of classes that no plan prices."""
+        unpriced: Integers = self.unpriced.nonzero()[0]
+        return unpriced[~unpriceable[self.records.class_of[unpriced]]] if len(unpriced) else unpriced
+
     def unpriced_by_period(self) -> Integers:
         return np.bincount(self.records.period[self.unpriced], minlength=self.records.timeline.period_count)
 
@@ -90,7 +95,7 @@ class _OpenBill:
         self.paid = records.billed.copy()  # the units that no allowance has covered yet
         self.charge = records.full.copy()
         self.waived = self.surcharged = records.zeros  # most plans have neither, so each is made when needed
-        self.slowed, self.blocked = np.zeros(len(records), np.bool_), np.zeros(len(records), np.bool_)
+        self.slowed, self.blocked, self.unpriced = np.zeros((3, len(records)), np.bool_)
         self.setup_waived: Flags | None = None
         self.surcharges: dict[int, Fraction] = {}  # ticks, by entry
 

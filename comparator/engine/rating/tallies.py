@@ -22,7 +22,7 @@ class Tally(NamedTuple):
 
     lines: dict[int, tuple[UsageLine, ...]]  # for each period that is shown as a bill
     rates: tuple[AppliedRate, ...]
-    used: frozenset[tuple[Category, str]]  # each category of those lines, with each group of its rates
+    groups_used: frozenset[tuple[Category, str]]  # each category of those lines, with each group of its rates
     charges: list[int]  # by period, as are the next two
     credited: list[int]
     topped_up: list[int]
@@ -44,16 +44,14 @@ def unpriced_reason(records: RecordClass, plan: CompiledPlan, slowed: bool, bloc
 def tally(settled: Settlement, plan: CompiledPlan, rules: Sequence[Rule], unpriceable: Flags) -> Tally:
     """`rules` are the plan's own, whichever plan rated the records. No plan prices `unpriceable` classes."""
     records, unpriced, timeline = settled.records, settled.unpriced, settled.records.timeline
-    missing = unpriced.nonzero()[0]
-    layout = bill_layout(records, missing)
-    missing = missing[~unpriceable[records.class_of[missing]]] if len(missing) else missing
+    layout, missing = bill_layout(records, unpriced.nonzero()[0]), settled.missing_prices(unpriceable)
     columns = settled.included, settled.waived, settled.charge, settled.surcharged
     included, waived, charge, surcharged = map(layout.sums, columns)
     weighted = sum_by(layout.category, charge * layout.weight, len(CATEGORIES)).tolist()
     return Tally(
         lines=layout.lines_of_bills(included, waived, charge, surcharged),
         rates=tuple([applied for each in layout.shown_rules if (applied := rules[each].applied)]),
-        used=layout.used,
+        groups_used=layout.groups_used,
         charges=sum_by(layout.period, charge, timeline.period_count).tolist(),
         credited=settled.credited.tolist(),
         topped_up=settled.topped_up.tolist(),
