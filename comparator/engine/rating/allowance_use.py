@@ -34,9 +34,9 @@ def allowance_use(
     for draw in draws:
         bucket, key = draw.bucket, draw.bucket.terms.key
         if key in terms:
-            wanted[key] += weighted(draw.wanted)
+            wanted[key] += weighted(draw.demand.wanted)
         if key in terms and bucket.terms.lasts and bucket.fills is not None:
-            beyond_own = np.minimum(draw.wanted, draw.available) - bucket.fills - bucket.top_ups
+            beyond_own = np.minimum(draw.demand.wanted, draw.available) - bucket.fills - bucket.top_ups
             carried[key] += weighted(np.maximum(beyond_own, 0))
     return tuple(
         AllowanceUse(

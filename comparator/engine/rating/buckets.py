@@ -31,16 +31,31 @@ class CoveredRecords(NamedTuple):
     bounds: Integers  # where the records of each holder's each window start, and where the last ones end
 
 
+class Demand:
+    """What the covered records ask of a bucket."""
+
+    def __init__(self, covered: CoveredRecords, holders: int, amounts: Integers) -> None:
+        self.selection, self.bounds = covered
+        self.amounts = amounts  # by covered record
+        self.so_far = running_total(amounts)
+        at_bounds = self.so_far[self.bounds]
+        self.before = at_bounds[:-1].reshape(holders, -1)  # by holder and window, as is the next
+        self.wanted = at_bounds[1:].reshape(holders, -1) - self.before
+
+
 class Draw(NamedTuple):
     bucket: Bucket
-    covered: CoveredRecords
-    demand: Integers  # by covered record
+    demand: Demand
     granted: Integers  # by covered record
-    wanted: Integers  # by holder and window
-    available: Integers | int  # likewise
+    available: Integers | int  # by holder and window
+
+    @property
+    def is_met(self) -> bool:
+        """If so, no record was left short."""
+        return self.granted is self.demand.amounts
 
 
-Drawing = Callable[[Bucket, RatedRecords, CoveredRecords, Integers], Draw]
+Drawing = Callable[[Bucket, RatedRecords, Demand], Draw]
 
 
 def filled(terms: BucketTerms, lines: int, timeline: Timeline, purchases: Integers | None = None) -> Bucket:
@@ -54,59 +69,69 @@ def filled(terms: BucketTerms, lines: int, timeline: Timeline, purchases: Intege
 
 
 def covered_records(bucket: Bucket, records: RatedRecords) -> CoveredRecords:
-    terms = bucket.terms
-    key = terms.covers, terms.beyond, terms.daily, terms.waives_setup, bucket.holders
-    if key not in records.memo:
-        records.memo[key] = _by_window(_covered(terms, records), bucket, records)
+    if (key := _coverage(bucket)) not in records.memo:
+        records.memo[key] = _by_window(_covered(bucket.terms, records), bucket, records)
     covered: CoveredRecords = records.memo[key]
     return covered
 
 
-def counted_units(bucket: Bucket, records: RatedRecords, selection: Integers) -> Integers:
-    """What a limit counts: billed units, or started steps of its own."""
-    if step := bucket.terms.step:
-        return round_up(records.traffic.quantity[records.record[selection]], step)
-    return records.billed[selection]
+def demand_for(column: Integers, bucket: Bucket, records: RatedRecords) -> Demand:
+    """Each covered record asks for its amount in the column."""
+    covered = covered_records(bucket, records)
+    return Demand(covered, bucket.holders, column[covered.selection])
 
 
-def draw(bucket: Bucket, records: RatedRecords, covered: CoveredRecords, demand: Integers) -> Draw:
+def full_demand(bucket: Bucket, records: RatedRecords, step: int = 0) -> Demand:
+    """Each asks for all its billed units, or for its started steps. That is the same under many plans."""
+    if (key := (_coverage(bucket), step)) not in records.memo:
+        units = round_up(records.of_each(records.traffic.quantity), step) if step else records.billed
+        records.memo[key] = demand_for(units, bucket, records)
+    demand: Demand = records.memo[key]
+    return demand
+
+
+def contents(bucket: Bucket, demand: Demand, timeline: Timeline) -> Integers | int:
+    """By holder and window. An unlimited bucket holds just what is wanted."""
+    terms, _, fills, top_ups = bucket
+    if fills is None:
+        return demand.wanted
+    if terms.lasts:
+        fills = _with_carry_over(terms, np.broadcast_to(fills, demand.wanted.shape), demand.wanted, timeline)
+    return fills + top_ups
+
+
+def draw(bucket: Bucket, records: RatedRecords, demand: Demand) -> Draw:
     """Give each record what it asks for, until its window's contents run out."""
-    spent = running_total(demand)
-    before = spent[covered.bounds]
-    wanted = (before[1:] - before[:-1]).reshape(bucket.holders, -1)
-    if bucket.fills is None:
-        return Draw(bucket, covered, demand, demand, wanted, wanted)
-    available = bucket.fills
-    if bucket.terms.lasts:
-        available = _with_carry_over(
-            bucket.terms, np.broadcast_to(available, wanted.shape), wanted, records.timeline
-        )
-    available = available + bucket.top_ups
-    if not np.count_nonzero(wanted > available):
-        return Draw(bucket, covered, demand, demand, wanted, available)
-    limit = (before[:-1].reshape(wanted.shape) + available).ravel()
-    left = limit.repeat(covered.bounds[1:] - covered.bounds[:-1])
-    left -= spent[:-1]
+    available = contents(bucket, demand, records.timeline)
+    if available is demand.wanted or not np.count_nonzero(demand.wanted > available):
+        return Draw(bucket, demand, demand.amounts, available)
+    left = (demand.before + available).repeat(demand.bounds[1:] - demand.bounds[:-1])
+    left -= demand.so_far[:-1]
     np.maximum(left, 0, out=left)
-    return Draw(bucket, covered, demand, np.minimum(left, demand, out=left), wanted, available)
+    return Draw(bucket, demand, np.minimum(left, demand.amounts, out=left), available)
 
 
 def shortfall(bucket: Bucket, records: RatedRecords) -> Integers:
     """By window, the most that any holder lacks if every record that it covers draws on it in full."""
-    covered = covered_records(bucket, records)
-    drawn = draw(bucket, records, covered, counted_units(bucket, records, covered.selection))
-    lacking: Integers = (drawn.wanted - drawn.available).max(axis=0, initial=0)
+    demand = full_demand(bucket, records, bucket.terms.step)
+    lacking: Integers = (demand.wanted - contents(bucket, demand, records.timeline)).max(axis=0, initial=0)
     return lacking
 
 
+def _coverage(bucket: Bucket) -> tuple[object, ...]:
+    """Buckets that agree in this cover the same records in the same windows."""
+    terms = bucket.terms
+    return terms.covers, terms.beyond, terms.daily, terms.waives_setup, bucket.holders
+
+
 def _covered(terms: BucketTerms, records: RatedRecords) -> Integers:
-    covered = records.covered_by(terms.covers)
+    table = records.table
+    rules = table.covered_by(terms.covers)
     if terms.beyond is Beyond.AT_THE_RATE:  # a record that is free anyway uses none
-        costs = records.table.costs_units | (terms.waives_setup & (records.table.setup > 0))
-        covered = covered[costs[records.rule[covered]]]
+        rules = rules & (table.costs_units | (table.setup > 0) if terms.waives_setup else table.costs_units)
     elif terms.beyond is Beyond.SURCHARGED_BY_LAW:
-        covered = covered[records.table.roaming_surcharge[records.rule[covered]] > 0]
-    return covered
+        rules = rules & (table.roaming_surcharge > 0)
+    return records.under(rules)
 
 
 def _by_window(selection: Integers, bucket: Bucket, records: RatedRecords) -> CoveredRecords:
@@ -117,9 +142,8 @@ def _by_window(selection: Integers, bucket: Bucket, records: RatedRecords) -> Co
         window, windows = records.period[selection], timeline.period_count
     if bucket.holders > 1 and records.line_of_record is not None:
         line = records.line_of_record[records.record[selection]]
-        by_line = line.astype(np.min_scalar_type(bucket.holders)).argsort(
-            kind="stable"
-        )  # small keys sort fast
+        small_keys = line.astype(np.min_scalar_type(bucket.holders))  # these sort fast
+        by_line = small_keys.argsort(kind="stable")
         selection, window = selection[by_line], (line * windows + window)[by_line]
     return CoveredRecords(selection, window.searchsorted(np.arange(bucket.holders * windows + 1)))
 

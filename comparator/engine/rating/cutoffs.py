@@ -6,7 +6,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from comparator.engine.arrays import rows_as
-from comparator.engine.rating.buckets import Bucket, CoveredRecords, Draw
+from comparator.engine.rating.buckets import Bucket, Demand, Draw
 from comparator.engine.rating.rated_records import RatedRecords
 from comparator.engine.records import Integers
 from comparator.engine.results import Cutoff
@@ -17,8 +17,8 @@ Cutoffs = dict[str, tuple[Cutoff | None, ...]]
 def cutoffs_by_line(draws: Sequence[Draw], records: RatedRecords, lines: int) -> list[Cutoffs]:
     """Of the first pass through the usage, which is the one that is shown."""
     by_line: list[Cutoffs] = [{} for _ in range(lines)]
-    for draw in (each for each in draws if each.granted is not each.demand):
-        for holder, found in _cutoffs_by_holder(draw, records).items():
+    for draw in draws:
+        for holder, found in () if draw.is_met else _cutoffs_by_holder(draw, records).items():
             for line in range(lines) if draw.bucket.terms.shared else [holder]:
                 by_line[line][draw.bucket.terms.key] = tuple(found)
     return by_line
@@ -26,8 +26,8 @@ def cutoffs_by_line(draws: Sequence[Draw], records: RatedRecords, lines: int) ->
 
 def _cutoffs_by_holder(draw: Draw, records: RatedRecords) -> dict[int, list[Cutoff]]:
     found: dict[int, list[Cutoff]] = defaultdict(list)
-    short = (draw.granted < draw.demand).nonzero()[0]
-    (selection, bounds), timeline = draw.covered, records.timeline
+    short = (draw.granted < draw.demand.amounts).nonzero()[0]
+    selection, bounds, timeline = draw.demand.selection, draw.demand.bounds, records.timeline
     if timeline.start_dates:
         short = short[timeline.first_pass[records.entry[selection[short]]]]
     if not len(short):
@@ -43,7 +43,7 @@ def _cutoffs_by_holder(draw: Draw, records: RatedRecords) -> dict[int, list[Cuto
     cutoffs = rows_as(Cutoff, *[column.tolist() for column in columns])
     if draw.bucket.holders == 1:
         return {0: list(cutoffs)}
-    holder = (bounds.searchsorted(first, side="right") - 1) // draw.wanted.shape[1]
+    holder = (bounds.searchsorted(first, side="right") - 1) // draw.demand.wanted.shape[1]
     for each, cutoff in zip(holder.tolist(), cutoffs, strict=True):
         found[each].append(cutoff)
     return found
@@ -56,16 +56,14 @@ class Replay:
         """`period_ends` are the last of those positions in each bill, for cut-offs that name no end."""
         self._cutoffs, self._positions, self._period_ends = cutoffs, positions, period_ends
 
-    def __call__(
-        self, bucket: Bucket, records: RatedRecords, covered: CoveredRecords, demand: Integers
-    ) -> Draw:
+    def __call__(self, bucket: Bucket, records: RatedRecords, demand: Demand) -> Draw:
         stored = [(-1, 0, -1)]
         for period, cut in enumerate(self._cutoffs.get(bucket.terms.key, ())):
             if cut:
                 end = self._period_ends[period] if cut.last_position is None else cut.last_position
                 stored.append((cut.position, cut.last_share, end))
         first, last_share, last = np.array(sorted(stored), np.int64).T
-        place = self._positions[records.record[covered.selection]]
+        place = self._positions[records.record[demand.selection]]
         latest = first.searchsorted(place, side="right") - 1
-        granted = np.where(place == first[latest], last_share[latest], demand * (place > last[latest]))
-        return Draw(bucket, covered, demand, granted, np.zeros((1, 1), np.int64), 0)
+        in_full = demand.amounts * (place > last[latest])
+        return Draw(bucket, demand, np.where(place == first[latest], last_share[latest], in_full), 0)

@@ -8,7 +8,6 @@ from typing import Any
 
 import numpy as np
 
-from comparator.engine.arrays import running_total
 from comparator.engine.compiling.rule_table import RuleTable
 from comparator.engine.compiling.rules import Rule
 from comparator.engine.records import Flags, Integers
@@ -53,11 +52,18 @@ class RatedRecords:
         shared = self.table, self.traffic, self.timeline, self.home_prices, self.chosen_rule
         return RatedRecords(*shared, self.line_of_record, *columns)
 
+    def under(self, rules: Flags) -> Integers:
+        """The positions of the records that meet any of the table's flagged rules."""
+        if (key := rules.tobytes()) not in self.memo:
+            self.memo[key] = rules[self.rule].nonzero()[0]
+        positions: Integers = self.memo[key]
+        return positions
+
     def covered_by(self, groups: frozenset[str]) -> Integers:
-        if groups not in self.memo:
-            self.memo[groups] = self.table.covered_by(groups)[self.rule].nonzero()[0]
-        covered: Integers = self.memo[groups]
-        return covered
+        return self.under(self.table.covered_by(groups))
+
+    def costing_units(self, groups: frozenset[str]) -> Integers:
+        return self.under(self.table.covered_by(groups) & self.table.costs_units)
 
     def of_groups(self, groups: frozenset[str]) -> "RatedRecords":
         if ("part", groups) not in self.memo:
@@ -80,9 +86,8 @@ class RatedRecords:
         return frozenset(rule.group for rule in self.rules)
 
     @cached_property
-    def period_bounds(self) -> Integers:
-        """Where each period's records start, and where the last one's end."""
-        return self.period.searchsorted(np.arange(self.timeline.period_count + 1))
+    def meet_eu_limit(self) -> bool:
+        return self.table.has_eu_limit and any(rule.roaming_surcharge for rule in self.rules)
 
     @cached_property
     def class_of(self) -> Integers:
@@ -102,17 +107,16 @@ class RatedRecords:
         return np.ndarray(len(self), np.int64, _ZERO, strides=(0,))
 
     @cached_property
+    def unflagged(self) -> Flags:
+        return np.zeros(len(self), np.bool_)
+
+    @cached_property
     def lack_a_price(self) -> Flags:
         return ~self.table.priced[self.rule]
 
     @cached_property
     def pays_only_for_units(self) -> bool:
         return all(r.priced and not (r.setup or r.plus or r.roaming_surcharge) for r in self.rules)
-
-    @cached_property
-    def running_totals(self) -> tuple[Integers, Integers]:
-        """Of the units that an allowance would cover, and of the full charges. Both start at 0."""
-        return running_total(self.billed * self.table.costs_units[self.rule]), running_total(self.full)
 
     @cached_property
     def weighted_full_charge(self) -> int:

@@ -12,12 +12,14 @@ from comparator.engine.money import to_grosze
 from comparator.engine.rating.accounts import Account, SelectedAddons
 from comparator.engine.rating.buckets import (
     Bucket,
+    Demand,
     Draw,
     Drawing,
-    counted_units,
     covered_records,
+    demand_for,
     draw,
     filled,
+    full_demand,
 )
 from comparator.engine.rating.rated_records import RatedRecords
 from comparator.engine.records import Flags, Integers
@@ -83,71 +85,72 @@ def settle(
     bill.price_the_rest(account.accepts_throttling)
     for cap in account.caps:
         bill.apply_cap(cap)
-    if records.table.has_eu_limit:
+    if records.meet_eu_limit:
         bill.surcharge_beyond(account.eu_limit(addons))
     return bill.close(account)
 
 
 class _OpenBill:
+    """A column that most plans leave empty is the records' shared one, until a step needs to write to it."""
+
     def __init__(self, records: RatedRecords, drawing: Drawing) -> None:
         self.records, self.drawing = records, drawing
         self.draws: list[Draw] = []
         self.paid = records.billed.copy()  # the units that no allowance has covered yet
-        self.charge = records.full.copy()
-        self.waived = self.surcharged = records.zeros  # most plans have neither, so each is made when needed
-        self.slowed, self.blocked, self.unpriced = np.zeros((3, len(records)), np.bool_)
-        self.setup_waived: Flags | None = None
+        self.covered_groups: set[str] = set()
+        self.charge = self.waived = self.surcharged = records.zeros
+        self.slowed = self.blocked = self.unpriced = self.setup_waived = records.unflagged
         self.surcharges: dict[int, Fraction] = {}  # ticks, by entry
 
     def cover_units(self, bucket: Bucket) -> None:
-        if bucket.terms.beyond not in _COVER_UNITS:  # free beyond the amount too, only slower
-            covered = self.records.covered_by(bucket.terms.covers)
-            self.paid[covered[self.records.table.costs_units[self.records.rule[covered]]]] = 0
+        records, terms = self.records, bucket.terms
+        is_first = self.covered_groups.isdisjoint(terms.covers)
+        self.covered_groups |= terms.covers
+        if terms.beyond not in _COVER_UNITS:  # free beyond the amount too, only slower
+            self.paid[records.costing_units(terms.covers)] = 0
             return
-        selection = covered_records(bucket, self.records).selection
-        demand = self.paid[selection]
-        granted = self._draw(bucket, demand)
-        self.paid[selection] = 0 if granted is demand else demand - granted
-        if bucket.terms.waives_setup:
-            if self.setup_waived is None:
-                self.setup_waived = np.zeros(len(self.records), np.bool_)
-            self.setup_waived[selection[granted > 0]] = True
+        demand = full_demand(bucket, records) if is_first else demand_for(self.paid, bucket, records)
+        drawn = self._draw(bucket, demand)
+        self.paid[demand.selection] = 0 if drawn.is_met else demand.amounts - drawn.granted
+        if terms.waives_setup:
+            self.setup_waived = _flagged(self.setup_waived, demand.selection[drawn.granted > 0])
 
     def apply_limit(self, bucket: Bucket) -> None:
         if bucket.terms.beyond is Beyond.BLOCKED:  # it comes after every allowance, since a pack lifts it
             selection = covered_records(bucket, self.records).selection
-            self.blocked[selection] = self.paid[selection] > 0
+            self.blocked = _flagged(self.blocked, selection[self.paid[selection] > 0])
             return
         selection, beyond = self._beyond(bucket)
         if bucket.terms.beyond is Beyond.SLOWED:
-            self.slowed[selection] = True
+            self.slowed = _flagged(self.slowed, selection)
             return
         for entry, units in zip(self.records.entry[selection].tolist(), beyond.tolist(), strict=True):
             self.surcharges[entry] = self.surcharges.get(entry, 0) + bucket.terms.surcharge * units
 
     def price_the_rest(self, accepts_throttling: bool) -> None:
         records = self.records
-        changed = self.paid < records.billed
+        changed, pays = self.paid < records.billed, self.paid > 0
+        self.charge = records.full * ~changed
         if self.surcharges:
             changed |= np.isin(records.entry, list(self.surcharges))
         elif records.table.prices_only_units:  # most records are wholly covered, and need no arithmetic
-            self.charge *= ~changed
-            changed &= self.paid > 0
+            changed &= pays
         repriced = changed.nonzero()[0]
         if len(repriced):
-            waived = None if self.setup_waived is None else self.setup_waived[repriced]
+            waived = None if self.setup_waived is records.unflagged else self.setup_waived[repriced]
             self.charge[repriced] = records.charges(repriced, self.paid[repriced], self.surcharges, waived)
-        self.unpriced = (records.lack_a_price & (self.paid > 0)) | self.blocked
-        if not accepts_throttling:
-            self.unpriced |= self.slowed
+        self.unpriced = records.lack_a_price & pays
+        for cut_off in (self.blocked, records.unflagged if accepts_throttling else self.slowed):
+            if cut_off is not records.unflagged:
+                self.unpriced |= cut_off
         self.charge[self.unpriced] = 0
 
     def apply_cap(self, cap: Bucket) -> None:
-        selection = covered_records(cap, self.records).selection
-        demand = self.charge[selection]
-        self.charge[selection] = granted = self._draw(cap, demand)
-        self.waived = self.waived.copy()
-        self.waived[selection] += demand - granted
+        drawn = self._draw(cap, demand := demand_for(self.charge, cap, self.records))
+        if not drawn.is_met:
+            self.charge[demand.selection] = drawn.granted
+            self.waived = self.waived.copy()
+            self.waived[demand.selection] += demand.amounts - drawn.granted
 
     def surcharge_beyond(self, eu_limit: Bucket) -> None:
         selection, beyond = self._beyond(eu_limit)
@@ -156,10 +159,9 @@ class _OpenBill:
         priced = ~self.unpriced[selection]
         selection, table = selection[priced], self.records.table
         rule, paid = self.records.rule[selection], self.paid[selection]
+        with_surcharge = table.charges_beyond_eu_limit(rule, paid, beyond[priced])
         self.surcharged = self.surcharged.copy()
-        self.surcharged[selection] = table.charges_beyond_eu_limit(
-            rule, paid, beyond[priced]
-        ) - table.charges(rule, paid)
+        self.surcharged[selection] = with_surcharge - table.charges(rule, paid)
         self.charge[selection] += self.surcharged[selection]
 
     def close(self, account: Account) -> Settlement:
@@ -174,25 +176,29 @@ class _OpenBill:
         if not plan.settles_whole_bills:
             nothing = np.zeros(timeline.period_count, np.int64)
             return nothing, nothing
-        terms = BucketTerms("bill", plan.all_groups, to_grosze(plan.listed.money_allowance), Beyond.WAIVED)
-        bucket = filled(terms, len(account.lines), timeline)
-        covered = covered_records(bucket, self.records)
-        spent = draw(bucket, self.records, covered, self.charge[covered.selection])
-        credited = np.minimum(spent.wanted, spent.available)
-        topped_up = np.maximum(to_grosze(plan.listed.minimum_spend) - (spent.wanted - credited), 0)
+        money_allowance = to_grosze(plan.listed.money_allowance)
+        terms = BucketTerms("bill", plan.all_groups, money_allowance, Beyond.WAIVED)
+        spent = demand_for(self.charge, filled(terms, len(account.lines), timeline), self.records).wanted
+        credited = np.minimum(spent, money_allowance)
+        topped_up = np.maximum(to_grosze(plan.listed.minimum_spend) - (spent - credited), 0)
         return credited.sum(axis=0), topped_up.sum(axis=0)
 
     def _beyond(self, limit: Bucket) -> tuple[Integers, Integers]:
         """The records that pass the limit, and their units beyond it."""
-        selection = covered_records(limit, self.records).selection
-        demand = counted_units(limit, self.records, selection)
-        granted = self._draw(limit, demand)
-        beyond = demand[:0] if granted is demand else demand - granted
+        drawn = self._draw(limit, demand := full_demand(limit, self.records, limit.terms.step))
+        beyond = demand.amounts[:0] if drawn.is_met else demand.amounts - drawn.granted
         over = beyond.nonzero()[0]
-        return selection[over], beyond[over]
+        return demand.selection[over], beyond[over]
 
-    def _draw(self, bucket: Bucket, demand: Integers) -> Integers:
-        if not len(demand):
-            return demand
-        self.draws.append(self.drawing(bucket, self.records, covered_records(bucket, self.records), demand))
-        return self.draws[-1].granted
+    def _draw(self, bucket: Bucket, demand: Demand) -> Draw:
+        if not len(demand.amounts):
+            return Draw(bucket, demand, demand.amounts, 0)
+        self.draws.append(self.drawing(bucket, self.records, demand))
+        return self.draws[-1]
+
+
+def _flagged(flags: Flags, selection: Integers) -> Flags:
+    if len(selection):
+        flags = flags.copy()
+        flags[selection] = True
+    return flags

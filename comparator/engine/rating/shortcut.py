@@ -7,10 +7,13 @@ record that empties them, which running totals give at once. A seeded test holds
 
 import numpy as np
 
+from comparator.engine.arrays import running_total
 from comparator.engine.compiling.bucket_terms import Beyond
 from comparator.engine.rating.accounts import Account, SelectedAddons
 from comparator.engine.rating.rated_records import RatedRecords
 from comparator.engine.records import Integers
+
+_PLAIN = (Beyond.AT_THE_RATE, Beyond.WAIVED)
 
 
 def quick_cost_by_period(records: RatedRecords, account: Account, addons: SelectedAddons) -> list[int] | None:
@@ -19,26 +22,43 @@ def quick_cost_by_period(records: RatedRecords, account: Account, addons: Select
         return None
     if not records.pays_only_for_units or addons.chosen_party is not None:
         return None
-    groups = records.groups
-    allowances = [each for each in account.allowances(addons) if each.terms.covers & groups]
-    caps = [each for each in account.caps if each.terms.covers & groups]
-    for terms, *_ in (*allowances, *caps):
-        plain = terms.beyond in (Beyond.AT_THE_RATE, Beyond.WAIVED) and not (terms.daily or terms.lasts)
-        if not (plain and terms.covers >= groups):
+    groups, is_unlimited, caps = records.groups, False, []
+    free_units: Integers | int = 0
+    for terms, _, fills, _ in account.allowances(addons) + account.caps:
+        if groups.isdisjoint(terms.covers):
+            continue
+        if terms.beyond not in _PLAIN or terms.daily or terms.lasts or not terms.covers >= groups:
             return None
-    fills = [each.fills for each in allowances if each.fills is not None]
-    if len(fills) < len(allowances) or not len(records):
+        if fills is None:
+            is_unlimited = True
+        elif terms.is_free:
+            free_units = free_units + fills
+        else:
+            caps.append(fills)
+    if is_unlimited or not len(records):
         return [0] * records.timeline.period_count
-    charges = _charges_beyond(records, sum(fills))
+    if _RunningTotals not in records.memo:
+        records.memo[_RunningTotals] = _RunningTotals(records)
+    charges = records.memo[_RunningTotals].charges_beyond(free_units)
     for cap in caps:
-        charges = np.minimum(charges, cap.terms.size or 0)
-    return [*charges.tolist()]
+        charges = np.minimum(charges, cap)
+    by_period: list[int] = charges.tolist()
+    return by_period
 
 
-def _charges_beyond(records: RatedRecords, free_units: Integers | int) -> Integers:
-    units, charges = records.running_totals
-    starts, ends = records.period_bounds[:-1], records.period_bounds[1:]
-    limit = units[starts] + free_units
-    after = np.minimum(units.searchsorted(limit, side="right"), ends)
-    partly_paid = records.table.charges(records.rule[after - 1], np.maximum(units[after] - limit, 0))
-    return charges[ends] - charges[after] + partly_paid
+class _RunningTotals:
+    """Of the units that an allowance would cover, and of the full charges."""
+
+    def __init__(self, records: RatedRecords) -> None:
+        self._table, self._rule = records.table, records.rule
+        self._units = running_total(records.billed * records.table.costs_units[records.rule])
+        self._charges = running_total(records.full)
+        bounds = records.period.searchsorted(np.arange(records.timeline.period_count + 1))
+        self._ends = bounds[1:]
+        self._units_at_start, self._charges_at_end = self._units[bounds[:-1]], self._charges[self._ends]
+
+    def charges_beyond(self, free_units: Integers | int) -> Integers:
+        limit = self._units_at_start + free_units
+        after = np.minimum(self._units.searchsorted(limit, "right"), self._ends)
+        partly_paid = self._table.charges(self._rule[after - 1], np.maximum(self._units[after] - limit, 0))
+        return self._charges_at_end - self._charges[after] + partly_paid
