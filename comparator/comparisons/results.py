@@ -10,6 +10,7 @@ from comparator.engine.messages import Message, gettext_noop
 from comparator.engine.ranking.sensitivity import Scenario
 from comparator.engine.records import Record, Usage
 from comparator.engine.results import Bill, Household, LineOffer, Offer, Ranking, Statement
+from comparator.engine.values import changed
 from comparator.engine.vocabulary import Service
 from comparator.usage.doubts import is_doubt
 from comparator.usage.outcome import FileReport, Report
@@ -65,12 +66,12 @@ def offer_key(offer: Offer) -> str:
     return f"{offer.plan}@{offer.term}"
 
 
-def with_each_offer(ranking: Ranking, changed: Callable[[Offer], Offer]) -> Ranking:
+def with_each_offer(ranking: Ranking, change: Callable[[Offer], Offer]) -> Ranking:
     """The ranking with every offer in it changed, the household's too."""
     if household := ranking.household:
-        separate = tuple(LineOffer(each.line, changed(each.offer)) for each in household.separate)
-        household = Household(household.family and changed(household.family), separate)
-    return replace(ranking, offers=tuple(map(changed, ranking.offers)), household=household)
+        separate = tuple(LineOffer(each.line, change(each.offer)) for each in household.separate)
+        household = Household(household.family and change(household.family), separate)
+    return replace(ranking, offers=tuple(map(change, ranking.offers)), household=household)
 
 
 def outline(offer: Offer) -> Offer:
@@ -79,7 +80,7 @@ def outline(offer: Offer) -> Offer:
         Bill(bill.period, Statement((), (), bill.statement.added_vat, bill.statement.total))
         for bill in offer.bills
     )
-    return replace(offer, bills=bills, rates=(), subscriptions=(), regulation=None, pools=())
+    return changed(offer, bills=bills, rates=(), subscriptions=(), regulation=None, pools=())
 
 
 def brief(report: Report) -> ReadingBrief:

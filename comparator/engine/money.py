@@ -29,6 +29,11 @@ def half_up(amount: Fraction | int, divisor: int = 1) -> int:
     return (2 * numerator + denominator) // (2 * denominator)
 
 
+def whole_if_it_can_be(number: Fraction) -> Fraction | int:
+    """Whole numbers are many times faster than fractions."""
+    return number.numerator if number.denominator == 1 else number
+
+
 def with_vat(net: int, vat_percent: int) -> int:
     return half_up(net * (100 + vat_percent), 100)
 
@@ -44,8 +49,9 @@ def to_gross(amount: int, basis: Basis, vat_percent: int) -> int:
 def apportion(total: int, weights: dict[str, int]) -> dict[str, int]:
     """Split `total` in proportion, so that the whole parts still add up to it."""
     whole = sum(weights.values()) or 1
-    parts = {name: total * weight // whole for name, weight in weights.items()}
-    by_remainder = sorted(weights, key=lambda name: -(total * weights[name] % whole))
-    for name in by_remainder[: total - sum(parts.values())]:
+    parts, remainders = {}, {}
+    for name, weight in weights.items():
+        parts[name], remainders[name] = divmod(total * weight, whole)
+    for name in sorted(weights, key=remainders.__getitem__, reverse=True)[: total - sum(parts.values())]:
         parts[name] += 1
     return {name: part for name, part in parts.items() if part}

@@ -7,9 +7,9 @@ import pytest
 
 from comparator.engine.compiling.plans import CompiledList
 from comparator.engine.options import Options
+from comparator.engine.ranking.bounds import room_for_usage, surely_loses
 from comparator.engine.ranking.comparison import compare
 from comparator.engine.ranking.eligible_plans import EligiblePlans
-from comparator.engine.ranking.pruning import room_for_usage
 from comparator.engine.records import Usage
 from tests.benchmarks.plans import made_up_offers
 from tests.engine.generated import ORDINARY_NUMBERS, random_price_list, random_records
@@ -34,7 +34,7 @@ def rivals_at_double(seed):
 
         def loses_to(total, offer=offer, contract=contract, pricer=pricer, floors=floors):
             rival = replace(offer, at_most=None, horizon=replace(offer.horizon, total=total))
-            return double.surely_loses(contract, pricer, room_for_usage(rival, contract), floors)
+            return surely_loses(double, contract, pricer, room_for_usage(rival, contract), floors)
 
         if not offer.stands_apart:
             yield offer, floors, loses_to

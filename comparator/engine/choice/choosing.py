@@ -38,9 +38,7 @@ def choose_addons(records: RatedRecords, menu: Menu, scorer: AddonScorer) -> Sel
 
 
 def certain_costs(records: RatedRecords, menu: Menu, scorer: AddonScorer) -> Iterator[int]:
-    """Scores that the best choice's cost includes, one by one, for a caller that may not need them all."""
-    if others := records.groups.difference(*(section.groups for section in menu.sections)):
-        yield records.of_groups(others).weighted_full_charge * scorer.grosz
+    """Sections' scores that the best choice's includes, one by one, since a caller may not need them all."""
     for section in menu.sections:
         if section.groups.isdisjoint(menu.chosen_groups):
             yield _decided(section, records, scorer).best.score % UNPRICED
@@ -55,7 +53,9 @@ def _decided(section: MenuSection, records: RatedRecords, scorer: AddonScorer) -
     own_records = records.of_groups(section.groups)
     key = section.likeness, scorer.terms_for(section.groups)
     if key not in scorer.decisions:
-        options = candidates(section, own_records, scorer)
+        if (same_fees := (section.likeness, scorer.terms_of_fees)) not in scorer.decisions:
+            scorer.decisions[same_fees] = candidates(section, own_records, scorer)
+        options = scorer.decisions[same_fees]
         scorer.decisions[key] = options, best_of(own_records, options, scorer)
     return DecidedSection(own_records, *scorer.decisions[key])
 

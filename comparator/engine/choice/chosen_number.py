@@ -129,7 +129,7 @@ class _AffectedSection:
         if not 0 < cost < UNPRICED:
             return np.full(self.parties, candidate.fees)
         on_one_record = _ROUNDING_SLACK + int(records.table.least.max())
-        slack = on_one_record * len(held) * len(scorer.account.lines) * sum(records.timeline.weights)
+        slack = on_one_record * len(held) * len(scorer.account.lines) * records.timeline.total_weight
         floor = self._less(cost, self._most_taken(slack) if held else self._charges_at_most) + candidate.fees
         if not held or floor.min() >= self.best.score:  # it is exact, or enough to rule the candidate out
             return floor

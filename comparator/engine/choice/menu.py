@@ -53,6 +53,11 @@ class Menu:
     optional_addons: tuple[Addon, ...] = ()  # those that the engine decides on
 
     @cached_property
+    def groups(self) -> frozenset[str]:
+        """Records of any other pay their full charge."""
+        return frozenset[str]().union(*(section.groups for section in self.sections))
+
+    @cached_property
     def chosen_groups(self) -> frozenset[str]:
         """Those whose records a chosen number takes out of their section."""
         prices = self.chosen_number.chosen_prices if self.chosen_number else ()
@@ -116,13 +121,14 @@ def _linked(plan: CompiledPlan, addons: list[Addon]) -> Iterator[tuple[frozenset
     if plan.settles_whole_bills:
         spanned.append(plan.all_groups)
     links = [{("group", group) for group in groups} for groups in spanned]
-    if plan.chosen_number:
-        links += [{("group", group)} for price in plan.chosen_number.chosen_prices for group in price.covers]
     for addon in addons:
         names = {("addon", name) for name in (addon.id, _family(addon), *addon.excludes, *addon.requires)}
         links.append(
             names | {("group", group) for allowance in addon.allowances for group in allowance.covers}
         )
+    if plan.chosen_number:  # the groups that it alone bears on make one section
+        chosen = {("group", group) for price in plan.chosen_number.chosen_prices for group in price.covers}
+        links += filter(None, [chosen.difference(*links)])
     joined: list[set[tuple[str, str]]] = []
     for link in links:
         joined = [each for each in joined if not each & link] + [link.union(*(e for e in joined if e & link))]

@@ -33,22 +33,21 @@ class AddonScorer:
     decisions: dict[object, Any] = field(default_factory=dict)  # for the same records, under any contract
 
     def __post_init__(self) -> None:
-        timeline = self.account.timeline
-        self.plan = self.account.contract.plan
+        timeline, contract = self.account.timeline, self.account.contract
+        self.plan = contract.plan
         self.grosz = timeline.scale.numerator  # the score of one grosz in a period of weight 1
-        self._every_period, self._once = sum(timeline.weights) * self.grosz, timeline.scale.denominator
+        self._every_period, self._once = timeline.total_weight * self.grosz, timeline.scale.denominator
+        # All of the contract that bears on what recurring add-ons cost.
+        self.terms_of_fees = contract.term.months, self.channels, self.plan.listed.max_lines
 
     def terms_for(self, groups: frozenset[str]) -> tuple[object, ...]:
         """All of the contract that bears on the usage of those groups, and on its add-ons."""
-        plan, contract = self.plan, self.account.contract
-        months, listed = contract.term.months, plan.listed
+        plan = self.plan
+        has_eu_limit = plan.roams_by_law and not plan.data_groups.isdisjoint(groups)
         return (
-            tuple(each for each in (*plan.allowances, *plan.caps) if each.covers & groups),
-            (months, self.channels, listed.max_lines, listed.minimum_spend, listed.money_allowance),
-            plan.packs_alter_rollover,
-            plan.roams_by_law
-            and bool(plan.data_groups & groups)
-            and (listed.eu_data, contract.schedule, self.account.lines),
+            plan.terms_of_usage(groups),
+            self.terms_of_fees,
+            has_eu_limit and (plan.listed.eu_data, self.account.contract.schedule, self.account.lines),
         )
 
     def fee(self, addon: Addon) -> int:

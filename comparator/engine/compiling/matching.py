@@ -7,6 +7,7 @@ from datetime import date, timedelta
 from functools import cached_property, lru_cache
 
 from comparator.engine.compiling.law import Law
+from comparator.engine.compiling.rule_table import RuleTable
 from comparator.engine.compiling.rules import ALWAYS_FREE, NO_RATE, Rule
 from comparator.engine.compiling.timetable import Timetable
 from comparator.engine.destinations.numbers import OWN_SERVICES
@@ -52,6 +53,7 @@ class RateIndex:
         # Most classes recur from one usage to the next.
         self._candidates = lru_cache(maxsize=20_000)(self._find_candidates)
         self.likeness = lru_cache(maxsize=20_000)(self._likeness)
+        self.table_of = lru_cache(maxsize=8)(lambda rules: RuleTable(rules, price_list))
         self.rules_at_any_time = lru_cache(maxsize=20_000)(self._rules_at_any_time)
 
     @cached_property

@@ -13,7 +13,7 @@ from comparator.engine.messages import RefusalError, gettext_noop
 from comparator.engine.model import Addon, AddonKind, Allowance, Note, Plan, PriceList, Rate
 from comparator.engine.model.references import units_of_groups
 from comparator.engine.model.regulation import Regulation
-from comparator.engine.money import to_gross
+from comparator.engine.money import with_vat
 from comparator.engine.record_classes import RecordClass
 from comparator.engine.vocabulary import Basis, Customer, Extra, PlanKind, Service
 
@@ -70,6 +70,7 @@ class CompiledPlan:
             for addon in self.addons.values()
         }
         self.chosen_rule = lru_cache(maxsize=None)(self._chosen_rule)
+        self.terms_of_usage = lru_cache(maxsize=None)(self._terms_of_usage)
 
     def addons_of_kind(self, *kinds: AddonKind) -> list[Addon]:
         return [addon for addon in self.addons.values() if addon.kind in kinds]
@@ -79,7 +80,7 @@ class CompiledPlan:
         return self.index.rules_at_any_time(records, self.listed.id, customer, day)
 
     def gross(self, grosze: int) -> int:
-        return to_gross(grosze, self.price_list.basis, self.price_list.vat_percent)
+        return with_vat(grosze, self.added_vat_percent) if self.added_vat_percent else grosze
 
     def is_bought_once_for_account(self, addon: Addon) -> bool:
         """A top-up is shared if the limit that it raises is."""
@@ -148,6 +149,10 @@ class CompiledPlan:
         return any(pack.priority > each.priority for pack in packs for each in rolling)
 
     @cached_property
+    def has_priorities(self) -> bool:
+        return any(each.priority for each in self.all_allowances)
+
+    @cached_property
     def lines_share(self) -> bool:
         """Whether the lines of one account depend on one another."""
         return any(each.shared for each in (*self.all_allowances, *self.caps))
@@ -186,6 +191,11 @@ class CompiledPlan:
     def _as_shared_here(self, terms: BucketTerms) -> BucketTerms:
         """An account of one line has nobody to share with."""
         return terms._replace(shared=False) if self.listed.max_lines == 1 else terms
+
+    def _terms_of_usage(self, groups: frozenset[str]) -> tuple[object, ...]:
+        """All of the plan that bears on the usage of those groups, the EU limit aside."""
+        buckets = [each for each in (*self.allowances, *self.caps) if each.covers & groups]
+        return *buckets, self.listed.minimum_spend, self.listed.money_allowance, self.packs_alter_rollover
 
     def _chosen_rule(self, rule: Rule) -> Rule:
         """What the rule becomes for the chosen number."""

@@ -1,7 +1,6 @@
 """Usage priced under every plan that the person may buy, and ranked."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import replace
 
 import numpy as np
 
@@ -13,6 +12,7 @@ from comparator.engine.ranking.present import baseline
 from comparator.engine.records import Usage
 from comparator.engine.results import ListUsed, Ranking
 from comparator.engine.traffic.summary import volumes
+from comparator.engine.values import changed
 
 LISTED_UNPRICEABLE_RECORDS = 200
 
@@ -51,7 +51,7 @@ def compare(
         if progress:
             progress(len(offers), len(eligible.contracts))
     offers.sort(key=ranking_key)
-    ranked = tuple(replace(offer, rank=rank) for rank, offer in enumerate(offers, start=1))
+    ranked = tuple(changed(offer, rank=rank) for rank, offer in enumerate(offers, start=1))
     positions = np.flatnonzero(eligible.unpriceable[context.traffic.class_of])
     price_lists = (compiled.price_list for compiled in lists)
     return Ranking(

@@ -30,10 +30,11 @@ def exclusion(plan: CompiledPlan, context: ComparisonContext) -> Exclusion | Non
         return because(ExclusionReason.CHANNELS, needs.channels, listed.channels * lines)
     if needs.switchboard and listed.kind is PlanKind.MOBILE and lines == 1:
         return because(ExclusionReason.SWITCHBOARD)
-    most_numbers = listed.max_extra_numbers if plan.addons_of_kind(AddonKind.NUMBERS) else 0
-    if most_numbers is not None and options.extra_numbers > most_numbers:
-        return because(ExclusionReason.EXTRA_NUMBERS, options.extra_numbers, most_numbers)
-    if Extra.INTERNET in unpriced_extras(plan, options):
+    if options.extra_numbers:
+        most_numbers = listed.max_extra_numbers if plan.addons_of_kind(AddonKind.NUMBERS) else 0
+        if most_numbers is not None and options.extra_numbers > most_numbers:
+            return because(ExclusionReason.EXTRA_NUMBERS, options.extra_numbers, most_numbers)
+    if options.extras and Extra.INTERNET in unpriced_extras(plan, options):
         return because(ExclusionReason.NO_INTERNET)
     repeated = context.records_over_horizon
     if repeated > MAX_SETTLED_RECORDS and any(

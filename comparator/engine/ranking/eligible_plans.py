@@ -3,8 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from copy import copy
-from dataclasses import replace
-from functools import cache, cached_property, partial
+from functools import cache, cached_property
 from itertools import product
 from typing import Self
 
@@ -21,10 +20,10 @@ from comparator.engine.ranking.offers import build_offer
 from comparator.engine.ranking.usage_costs import UsagePricer
 from comparator.engine.rating.context import ComparisonContext
 from comparator.engine.rating.contracts import Contract, contract_for
-from comparator.engine.rating.settlement import Settlement
 from comparator.engine.record_classes import RecordClass
 from comparator.engine.records import Flags, Usage
 from comparator.engine.results import Offer
+from comparator.engine.values import changed
 from comparator.engine.vocabulary import Customer
 
 
@@ -48,7 +47,7 @@ class EligiblePlans:
         self.contracts = [contract for plan in allowed for contract in context.contracts(plan, options.term)]
         self._days_of_prices = cache(lambda index: {index.prices_since(day) for day in context.price_days})
         self.unpriceable = self._unpriceable_classes(every_plan)
-        self._dearest = DearestPrices(context, [plan for plan in every_plan if not plan.own])
+        self.dearest = DearestPrices(context, [plan for plan in every_plan if not plan.own])
 
     def for_line(self, line: str) -> Self:
         """The same plans, each for one of the lines by itself."""
@@ -82,27 +81,9 @@ class EligiblePlans:
         options = self.context.options
         costs = pricer.costs(contract, self.menu(contract), options.accept_throttling)
         offer = build_offer(contract, costs, self.context)
-        if options.unknown_prices == "estimate" and (dear_end := self._dearest.dear_end(offer, costs)):
-            return replace(offer, at_most=dear_end)
+        if options.unknown_prices == "estimate" and (dear_end := self.dearest.dear_end(offer, costs)):
+            return changed(offer, at_most=dear_end)
         return offer
-
-    def surely_loses(self, contract: Contract, pricer: UsagePricer, room: int, floors: Sequence[int]) -> bool:
-        """To an offer that does not stand apart, and leaves this one `room` for its usage and add-ons."""
-        if contract.term.activation_fee is None and self.context.options.unknown_prices != "estimate":
-            return True
-        cost_of_unpriced = partial(self._cost_of_unpriced, contract.plan)
-        return pricer.surely_loses(contract, self.menu(contract), room, floors, cost_of_unpriced)
-
-    def _cost_of_unpriced(self, plan: CompiledPlan, settled: Settlement) -> int | None:
-        """At their dear end, in the list's basis and rounded down. None if they set the offer apart."""
-        records, missing = settled.records, settled.missing_prices(self.unpriceable)
-        if not len(missing):
-            return 0
-        estimates = self.context.options.unknown_prices == "estimate"
-        if not estimates or (settled.slowed | settled.blocked)[missing].any():
-            return None
-        gross = self._dearest.over_horizon(records.timeline, records.entry[missing], plan.listed.kind)
-        return None if gross is None else gross * 100 // (100 + plan.added_vat_percent)
 
     def _unpriceable_classes(self, plans: list[CompiledPlan]) -> Flags:
         to_try, unpriceable = list(plans), []

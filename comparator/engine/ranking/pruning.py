@@ -1,10 +1,9 @@
 """The best offer for a usage, found without pricing in full those that must lose."""
 
 from collections.abc import Sequence
-from math import ceil
 
+from comparator.engine.ranking.bounds import room_for_usage, surely_loses
 from comparator.engine.ranking.eligible_plans import EligiblePlans, ranking_key
-from comparator.engine.ranking.horizon import fees_alone
 from comparator.engine.rating.contracts import Contract
 from comparator.engine.results import Offer
 
@@ -33,15 +32,6 @@ def favourite_and_best(
         floor = floors.get((contract.plan.id, contract.term.months))
         of_lines = [line.least_cost for line in floor.subscriptions] if floor else []
         room = room_for_usage(best, contract)
-        if best.stands_apart or not eligible.surely_loses(contract, pricer, room, of_lines):
+        if best.stands_apart or not surely_loses(eligible, contract, pricer, room, of_lines):
             best = min(best, eligible.offer(contract, pricer), key=ranking_key)
     return favourites, best
-
-
-def room_for_usage(to_beat: Offer, contract: Contract) -> int:
-    """What usage and add-ons may cost over the horizon, in the list's basis, before the offer must lose."""
-    months = to_beat.horizon.months
-    bills = ceil(contract.periods_a_month * months)
-    rounding = 2 * (bills + 2)  # of VAT, on each bill and on activation
-    gross = to_beat.ranked_total - fees_alone(contract, months) + rounding
-    return 100 * gross // (100 + contract.plan.added_vat_percent) + 1

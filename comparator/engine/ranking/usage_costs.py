@@ -1,17 +1,15 @@
 """All the usage under one contract: lines put into accounts, add-ons chosen, and records settled."""
 
 from collections import defaultdict
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import cached_property
-from itertools import accumulate
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from comparator.engine.choice.choosing import (
     addons_to_order,
-    certain_costs,
     choose_addons,
     is_proved_best,
     saving_from,
@@ -52,20 +50,20 @@ class UsagePricer:
     """Serves every contract whose rates charge alike on the same timeline, so that they share the work."""
 
     def __init__(self, context: ComparisonContext, records: RatedRecords, unpriceable: Flags) -> None:
-        self._context, self._records, self._unpriceable = context, records, unpriceable
+        self._context, self.records, self._unpriceable = context, records, unpriceable
         self._costs: dict[object, UsageCosts] = {}  # of one list at a time, since they hold long columns
         self._costs_are_of: RateIndex | None = None
         self._decisions: defaultdict[object, dict[object, Any]] = defaultdict(dict)  # by list and lines
 
     def costs(self, contract: Contract, menu: Menu, accepts_throttling: bool) -> UsageCosts:
         plan, months = contract.plan, contract.term.months
-        rules = self._context.matcher.rules(plan, self._records.timeline.price_days).rules
+        rules = self._context.matcher.rules(plan, self.records.timeline.price_days).rules
         key = (
             rules,
             plan.settling_key,
             tuple(contract.addon_fees[a.id] for a in plan.addons.values() if a.allowances or a.chosen_prices),
             tuple(each.key for each in plan.all_allowances if each.term_months == months),
-            contract.schedule if self._records.table.has_eu_limit else None,
+            contract.schedule if self.records.table.has_eu_limit else None,
         )
         if plan.index is not self._costs_are_of:
             self._costs, self._costs_are_of = {}, plan.index
@@ -73,45 +71,15 @@ class UsagePricer:
             self._costs[key] = self._work_out(contract, rules, menu, accepts_throttling)
         return self._costs[key]
 
-    def surely_loses(
-        self,
-        contract: Contract,
-        menu: Menu,
-        room: int,
-        floors: Sequence[int],
-        cost_of_unpriced: Callable[[Settlement], int | None],
-    ) -> bool:
-        """Whether usage and add-ons cost over `room`, or leave what must be carried with no price.
-
-        `room` is for the horizon, in the list's basis, as are any `floors` of the lines' costs.
-        """
-        if room < sum(floors):
-            return True
-        score_of_a_grosz = self._records.timeline.scale.denominator
-        left = (room - sum(floors)) * score_of_a_grosz
-        for lines, records, scorer in self._accounts(
-            contract, menu, self._context.options.accept_throttling, heaviest_first=True
-        ):
-            left += sum(floors[line] for line in lines) * score_of_a_grosz if floors else 0
-            if any(so_far > left for so_far in accumulate(certain_costs(records, menu, scorer))):
-                return True
-            selected = choose_addons(records, menu, scorer)
-            settled = scorer.settle(records, selected)
-            left -= scorer.cost_score(settled, selected)
-            if left < 0 or (unpriced := cost_of_unpriced(settled)) is None:
-                return True
-            left -= unpriced * score_of_a_grosz
-        return left < 0
-
     def _work_out(
         self, contract: Contract, rules: Sequence[Rule], menu: Menu, accepts_throttling: bool
     ) -> UsageCosts:
-        context, plan, timeline = self._context, contract.plan, self._records.timeline
+        context, plan, timeline = self._context, contract.plan, self.records.timeline
         names, accounts = context.needs.lines_under(plan), self._lines_of_accounts(contract)
         proved_best = not (plan.lines_share and 1 < len(accounts) < len(names))
         settlements, orders, subscriptions, held = [], [], {}, []
         packs: dict[str, Integers] = {}
-        for lines, records, scorer in self._accounts(contract, menu, accepts_throttling):
+        for lines, records, scorer in self.accounts(contract, menu, accepts_throttling):
             selected = choose_addons(records, menu, scorer)
             proved_best &= is_proved_best(menu, scorer)
             settled = scorer.settle(records, selected)
@@ -149,7 +117,7 @@ class UsagePricer:
             return [[0]]
         return group_lines(contract.lines, self._context.kilobytes_of_lines, contract)
 
-    def _accounts(
+    def accounts(
         self, contract: Contract, menu: Menu, accepts_throttling: bool, heaviest_first: bool = False
     ) -> Iterator[tuple[list[int], RatedRecords, AddonScorer]]:
         """Each group of lines that is settled together, with its records and its scorer."""
@@ -159,13 +127,13 @@ class UsagePricer:
         if not plan.lines_share:  # independent lines with nothing to choose are faster all at once
             groups = [list(range(len(names)))] if menu.is_empty else [[line] for line in range(len(names))]
         if heaviest_first and len(groups) > 1:
-            _, bounds = self._context.entries_by_line(self._records.timeline)
+            _, bounds = self._context.entries_by_line(self.records.timeline)
             groups.sort(key=lambda group: bounds[group[0]] - bounds[group[0] + 1])
         places = self._places_in_groups(groups) if 1 < len(groups) < len(names) else None
         for group in groups:
             lines = tuple(AccountLine(names[line], further=line not in first_lines) for line in group)
-            account = Account(contract, self._records.timeline, lines, accepts_throttling)
-            records = self._records if len(names) == 1 else self._records_of(group, places)
+            account = Account(contract, self.records.timeline, lines, accepts_throttling)
+            records = self.records if len(names) == 1 else self._records_of(group, places)
             yield (
                 group,
                 records,
@@ -190,17 +158,17 @@ class UsagePricer:
         if len(lines) == 1:
             return by_line[bounds[lines[0]] : bounds[lines[0] + 1]]
         entries = np.sort(np.concatenate([by_line.entry[bounds[line] : bounds[line + 1]] for line in lines]))
-        return replace(self._records[entries], line_of_record=places)
+        return replace(self.records[entries], line_of_record=places)
 
     @cached_property
     def _of_all_lines(self) -> RatedRecords:
-        return replace(self._records, line_of_record=self._context.line_of_record)
+        return replace(self.records, line_of_record=self._context.line_of_record)
 
     @cached_property
     def _by_line(self) -> tuple[RatedRecords, list[int]]:
         """The records line by line, and where each line's start."""
-        order, bounds = self._context.entries_by_line(self._records.timeline)
-        return self._records[order], bounds
+        order, bounds = self._context.entries_by_line(self.records.timeline)
+        return self.records[order], bounds
 
     def _orders(
         self, selected: SelectedAddons, records: RatedRecords, menu: Menu, scorer: AddonScorer

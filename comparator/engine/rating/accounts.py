@@ -53,24 +53,26 @@ class Account:
     lines: tuple[AccountLine, ...]
     accepts_throttling: bool
 
+    def __post_init__(self) -> None:
+        plan = self.contract.plan
+        self._own_allowances, self.caps = self._filled(plan.allowances), self._filled(plan.caps)
+
     def allowances(self, addons: SelectedAddons) -> list[Bucket]:
         """In the order of use: by priority, then the plan's own, recurring add-ons', and packs'."""
         plan = self.contract.plan
-        buckets = list(self._own_allowances)
+        buckets = self._own_allowances.copy()
         for addon in addons.recurring:
             buckets += self._filled(plan.addon_allowances[addon.id])
-        for pack in sorted((plan.addons[name] for name in addons.packs), key=_order_of_packs):
+        for pack in sorted(map(plan.addons.__getitem__, addons.packs), key=_order_of_packs):
             (terms,) = plan.addon_allowances[pack.id]
             bought = filled(terms, len(self.lines), self.timeline, addons.packs[pack.id])
             if pack.kind is AddonKind.ONE_OFF:
                 buckets.append(bought)
             else:
                 buckets = [_topped_up(bucket, bought) for bucket in buckets]
-        return sorted(buckets, key=lambda bucket: -bucket.terms.priority)
-
-    @cached_property
-    def caps(self) -> list[Bucket]:
-        return self._filled(self.contract.plan.caps)
+        if plan.has_priorities:
+            buckets.sort(key=lambda bucket: -bucket.terms.priority)
+        return buckets
 
     def eu_limit(self, addons: SelectedAddons) -> Bucket:
         """The data that may be used in the roaming area without a surcharge."""
@@ -102,10 +104,6 @@ class Account:
         """How many the account pays for when it takes the add-on."""
         once = len(self.lines) == 1 or self.contract.plan.is_bought_once_for_account(addon)
         return 1 if once else len(self.lines)
-
-    @cached_property
-    def _own_allowances(self) -> list[Bucket]:
-        return self._filled(self.contract.plan.allowances)
 
     def _filled(self, all_terms: tuple[BucketTerms, ...]) -> list[Bucket]:
         lines, under = len(self.lines), (None, self.contract.term.months)

@@ -1,5 +1,6 @@
 """Finding each record's rule under a plan, and its charge before any bucket."""
 
+from dataclasses import dataclass
 from datetime import date
 from fractions import Fraction
 from typing import NamedTuple, TypeVar
@@ -23,7 +24,8 @@ T = TypeVar("T")
 Matches = tuple[tuple[Rule, ...], ...]
 
 
-class PlanRules(NamedTuple):
+@dataclass(frozen=True, eq=False)
+class PlanRules:
     """The rules that a plan has for one usage on some days. The other fields name them by position."""
 
     rules: tuple[Rule, ...]
@@ -31,7 +33,7 @@ class PlanRules(NamedTuple):
     of_match: tuple[tuple[int, ...], ...]  # those sets, one after another
     chosen: tuple[int, ...]  # by rule: what it becomes for the chosen number
     home: dict[int, int]  # the rule whose price a roaming rule adds
-    arithmetic: tuple[object, ...]  # plans that agree in this charge each record alike, under any names
+    arithmetic: int  # plans that agree in this charge each record alike, under any names
 
 
 class _AlikeClasses(NamedTuple):
@@ -48,18 +50,22 @@ class RateMatcher:
         self.traffic, self._customer = traffic, customer
         self._found: dict[object, Matches] = {}
         self._rules: dict[object, PlanRules] = {}
+        self._arithmetics: dict[object, int] = {}
         self._alike: dict[RateIndex, _AlikeClasses] = {}
 
     def rules(self, plan: CompiledPlan, days: tuple[date, ...]) -> PlanRules:
         key = plan.matching_key, plan.chosen_number and plan.chosen_number.id, days
         if key not in self._rules:
-            self._rules[key] = self._numbered_rules(plan, days)
+            hold_throughout = len(days) > 1 and len(set(plan.index.prices_since_each(days))) == 1
+            self._rules[key] = (
+                self.rules(plan, days[:1]) if hold_throughout else self._numbered_rules(plan, days)
+            )
         return self._rules[key]
 
     def rate(self, plan: CompiledPlan, timeline: Timeline) -> RatedRecords:
         traffic, record, found = self.traffic, timeline.record, self.rules(plan, timeline.price_days)
         in_turn = slice(None) if timeline.is_the_usage else record  # a slice copies nothing
-        rule, table = self._rule_of_each_entry(plan, timeline, found), RuleTable(found.rules, plan.price_list)
+        rule, table = self._rule_of_each_entry(plan, timeline, found), plan.index.table_of(found.rules)
         billed = table.billed(rule, traffic.quantity[in_turn], traffic.usage.kilobytes[in_turn])
         full = table.charges(rule, billed)
         home_prices = self._home_prices(table, record, rule, found.home) if found.home else {}
@@ -94,7 +100,7 @@ class RateMatcher:
             (plan.price_list.rounding, plan.price_list.minimum_charge),
             max(map(len, matches)) > 1 and plan.index.timetable,
         )
-        return PlanRules(tuple(positions), *numbering, home, arithmetic)
+        return PlanRules(tuple(positions), *numbering, home, _position(arithmetic, self._arithmetics))
 
     def _matches(self, plan: CompiledPlan, day: date) -> Matches:
         key = plan.matching_key, day

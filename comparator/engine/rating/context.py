@@ -69,8 +69,12 @@ class ComparisonContext:
 
     def contracts(self, plan: CompiledPlan, term_months: int | None) -> list[Contract]:
         """One for each of the plan's terms, or for the term of that length."""
-        terms = (term.months for term in plan.listed.terms if term_months in (None, term.months))
-        return [contract_for(plan, term, len(self.needs.lines_under(plan)), self.options) for term in terms]
+        lines, terms = len(self.needs.lines_under(plan)), plan.listed.terms
+        return [
+            contract_for(plan, t.months, lines, self.options)
+            for t in terms
+            if term_months in (None, t.months)
+        ]
 
     def timeline(self, contract: Contract) -> Timeline:
         key = contract.plan.listed.cycle_days, self.periods_depend_on_each_other(contract)

@@ -118,10 +118,6 @@ class RatedRecords:
     def pays_only_for_units(self) -> bool:
         return all(r.priced and not (r.setup or r.plus or r.roaming_surcharge) for r in self.rules)
 
-    @cached_property
-    def weighted_full_charge(self) -> int:
-        return int(self.full @ self.weights())
-
     def weights(self) -> Integers:
         """Of each record's period."""
         return self.timeline.weight_column[self.period]

@@ -8,7 +8,7 @@ record that empties them, which running totals give at once. A seeded test holds
 import numpy as np
 
 from comparator.engine.arrays import running_total
-from comparator.engine.compiling.bucket_terms import Beyond
+from comparator.engine.compiling.bucket_terms import UNLIMITED, Beyond
 from comparator.engine.rating.accounts import Account, SelectedAddons
 from comparator.engine.rating.rated_records import RatedRecords
 from comparator.engine.records import Integers
@@ -22,24 +22,20 @@ def quick_cost_by_period(records: RatedRecords, account: Account, addons: Select
         return None
     if not records.pays_only_for_units or addons.chosen_party is not None:
         return None
-    groups, is_unlimited, caps = records.groups, False, []
-    free_units: Integers | int = 0
+    groups = records.groups
+    free_units: list[Integers | int] = []
+    caps = free_units.copy()
     for terms, _, fills, _ in account.allowances(addons) + account.caps:
         if groups.isdisjoint(terms.covers):
             continue
         if terms.beyond not in _PLAIN or terms.daily or terms.lasts or not terms.covers >= groups:
             return None
-        if fills is None:
-            is_unlimited = True
-        elif terms.is_free:
-            free_units = free_units + fills
-        else:
-            caps.append(fills)
-    if is_unlimited or not len(records):
+        (free_units if terms.is_free else caps).append(UNLIMITED if fills is None else fills)
+    if not groups or any(each is UNLIMITED for each in free_units):
         return [0] * records.timeline.period_count
     if _RunningTotals not in records.memo:
         records.memo[_RunningTotals] = _RunningTotals(records)
-    charges = records.memo[_RunningTotals].charges_beyond(free_units)
+    charges = records.memo[_RunningTotals].charges_beyond(sum(free_units))
     for cap in caps:
         charges = np.minimum(charges, cap)
     by_period: list[int] = charges.tolist()

@@ -14,6 +14,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from comparator.engine.money import whole_if_it_can_be
 from comparator.engine.records import Flags, Integers
 from comparator.engine.results import Period
 from comparator.engine.traffic.calendar import in_time_order
@@ -40,7 +41,7 @@ class Timeline:
     first_days: Integers  # by period, and then the day after the last
     contract_months: Integers  # by period, from 1
     weights: tuple[int, ...]  # a period counts its weight × `scale` times in the horizon
-    scale: Fraction
+    scale: Fraction | int
     bills: dict[Period, int]  # the usage's own periods, in time order, and where each is settled
     start_dates: tuple[date, ...] = ()  # of the horizon's periods; empty where the mean stands for them
     alone_from: int = 0  # from this period on, nothing is carried into a period
@@ -49,6 +50,10 @@ class Timeline:
     @cached_property
     def period_count(self) -> int:
         return len(self.weights)
+
+    @cached_property
+    def total_weight(self) -> int:
+        return sum(self.weights)
 
     @property
     def day_count(self) -> int:
@@ -80,7 +85,7 @@ def usage_as_it_is(
         first_days=first_days,
         contract_months=np.ones(len(periods), np.int64),
         weights=tuple(int(each.counted) for each in periods),
-        scale=Fraction(periods_ahead, sum(each.counted for each in periods)),
+        scale=whole_if_it_can_be(Fraction(periods_ahead, sum(each.counted for each in periods))),
         bills={each: index for index, each in enumerate(periods)},
         is_the_usage=True,
     )
@@ -91,7 +96,7 @@ def records_alone(record: Integers, price_days: Sequence[date], month: Integers 
     zeros, one = np.zeros(len(record), np.int64), np.ones(1, np.int64)
     month = zeros if month is None else month
     return Timeline(
-        record, zeros, zeros, month, zeros == 0, tuple(price_days), np.arange(2), one, (1,), Fraction(1), {}
+        record, zeros, zeros, month, zeros == 0, tuple(price_days), np.arange(2), one, (1,), 1, {}
     )
 
 
@@ -110,7 +115,7 @@ class _Horizon(NamedTuple):
     copies: list[_Copy]
     first_days: list[int]
     weights: list[int]
-    scale: Fraction
+    scale: Fraction | int
     bills: list[Period]  # for the periods of the first pass
     start_dates: list[date]
 
@@ -164,7 +169,7 @@ def _months_in_turn(counted: list[Period], horizon_months: int, start: date) -> 
     first_days = [copy.first_day for copy in (*copies, _next_copy(counted, copies[-1]))]
     weights = [int(copy.month < horizon_months) for copy in copies]
     start_dates = [months_later(start, month) for month in range(horizon_months)]
-    return _Horizon(copies, first_days, weights, Fraction(1), counted, start_dates)
+    return _Horizon(copies, first_days, weights, 1, counted, start_dates)
 
 
 def _cycles_in_turn(counted: list[Period], cycle_days: int, horizon_months: int, start: date) -> _Horizon:
