@@ -17,7 +17,8 @@ def value(cls: type[T]) -> type[T]:
 
 def changed(original: T, **changes: object) -> T:
     """`dataclasses.replace` for a `value`, several times as fast where it has many fields."""
-    copy = type(original)(*_reader_of_fields(type(original))(original))
+    cls: type = type(original)
+    copy: T = cls(*_reader_of_fields(cls)(original))
     for name, new in changes.items():
         setattr(copy, name, new)
     return copy

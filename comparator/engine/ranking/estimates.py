@@ -43,6 +43,7 @@ class DearestPrices:
     def __init__(self, context: ComparisonContext, published: Sequence[CompiledPlan]) -> None:
         self._context, self._published = context, published
         self._by_kind: dict[PlanKind | None, Integers] = {}
+        self._activations: dict[PlanKind | None, int] = {}
 
     def dear_end(self, offer: Offer, costs: UsageCosts) -> Estimate | None:
         """None if the offer is complete, or lacks more than side prices."""
@@ -79,13 +80,17 @@ class DearestPrices:
         return self._by_kind[kind]
 
     def _highest_activation(self, kind: PlanKind | None) -> int:
-        fees = [
-            plan.gross(to_grosze(term.activation_fee))
-            for plan in self._plans(kind)
-            for term in plan.listed.terms
-            if term.activation_fee is not None
-        ]
-        return max(fees) if fees else self._highest_activation(None) if kind else NO_PRICE
+        if kind not in self._activations:
+            fees = [
+                plan.gross(to_grosze(term.activation_fee))
+                for plan in self._plans(kind)
+                for term in plan.listed.terms
+                if term.activation_fee is not None
+            ]
+            self._activations[kind] = (
+                max(fees) if fees else self._highest_activation(None) if kind else NO_PRICE
+            )
+        return self._activations[kind]
 
     def _highest_charges(self, kind: PlanKind | None) -> Integers:
         """For each record of the usage; `NO_PRICE` for all but side usage."""
@@ -94,7 +99,7 @@ class DearestPrices:
         side_classes, tried = np.unique(context.traffic.class_of[side]), set()
         matchers = {each: RateMatcher(context.traffic, each) for each in Customer}
         matchers[context.options.customer] = context.matcher
-        for plan in self._plans(kind):
+        for plan in {(plan.matching_key, plan.listed.customer): plan for plan in self._plans(kind)}.values():
             matcher = matchers[plan.listed.customer or context.options.customer]
             matches = matcher.rules_of_classes(plan, side_classes, context.start)
             prices = tuple(rules if any(rule.priced for rule in rules) else () for rules in matches)

@@ -12,7 +12,7 @@ from comparator.engine.results import CostPart, Horizon
 from comparator.engine.traffic.timeline import Timeline
 
 
-def over_horizon(by_period: list[int], timeline: Timeline) -> Fraction:
+def over_horizon(by_period: list[int], timeline: Timeline) -> Fraction | int:
     total: int = sum(map(mul, by_period, timeline.weights))
     return total * timeline.scale
 
@@ -53,9 +53,11 @@ def spent_by_month(
     pace, regular, device = contract.periods_a_month, contract.regular_fees, contract.device
     fees = contract.fees_by_month(contract.paid_up_to(MAX_MONTHS))
     parts = mean_month.denominator * pace.denominator  # whole numbers are several times faster than fractions
-    bills = [bill * parts for bill in first_bills] + [mean_month.numerator * pace.denominator] * MAX_MONTHS
-    fee_parts = pace.numerator * mean_month.denominator
-    paid = [bill + (fee - regular) * fee_parts for bill, fee in zip(bills[:MAX_MONTHS], fees, strict=False)]
+    paid = [bill * parts for bill in first_bills[:MAX_MONTHS]]
+    paid += [mean_month.numerator * pace.denominator] * (MAX_MONTHS - len(paid))
+    if fees.count(regular) < len(fees):
+        fee_parts = pace.numerator * mean_month.denominator
+        paid = [bill + (fee - regular) * fee_parts for bill, fee in zip(paid, fees, strict=False)]
     paid[0] += one_off * parts + parts // 2  # so that each sum so far is rounded half up
     spent = [amount // parts for amount in accumulate(paid)]
     if device or contract.term.advance_months > 1:

@@ -1,6 +1,6 @@
 """A contract and the costs of the usage under it, put together as an offer whose lines add up."""
 
-from collections import Counter
+from collections import defaultdict
 from collections.abc import Sequence
 from datetime import date
 from fractions import Fraction
@@ -93,8 +93,9 @@ class _Billing:
 
     def __init__(self, contract: Contract, costs: UsageCosts, orders: Sequence[Order]) -> None:
         self._contract, self._tally, self._weights = contract, costs.tally, costs.timeline.weights
+        self._periods = costs.timeline.total_weight
         self._packs = {name: bought.tolist() for name, bought in costs.packs.items()}
-        self._held: Counter[str] = Counter()
+        self._held: dict[str, int] = defaultdict(int)
         for order in orders:
             self._held[order.addon] += order.count
         self._plan_fees = contract.regular_lines
@@ -134,7 +135,7 @@ class _Billing:
 
     def weighted_parts(self) -> dict[str, int]:
         """What a money allowance pays comes off each kind of usage in proportion."""
-        tally, periods = self._tally, sum(self._weights)
+        tally, periods = self._tally, self._periods
         credited = apportion(paid, tally.weighted_charges) if (paid := self._weighted(tally.credited)) else {}
         return {
             CostPart.PLAN.value: _sum_of(self._plan_fees) * periods,

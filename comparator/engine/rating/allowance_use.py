@@ -17,7 +17,7 @@ def allowance_use(
     held: Sequence[Bucket], draws: Sequence[Draw], timeline: Timeline
 ) -> tuple[AllowanceUse, ...]:
     """`held` are the buckets of every account that are filled by the period."""
-    total_weight = sum(timeline.weights)
+    total_weight = timeline.total_weight
 
     def weighted(by_holder_and_period: Integers) -> int:
         return int(sum(by_holder_and_period.dot(timeline.weight_column).tolist()))
