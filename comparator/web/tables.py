@@ -6,6 +6,7 @@ from fractions import Fraction
 
 import django_tables2 as tables
 from django.http import HttpRequest
+from django.utils.html import format_html, format_html_join
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 from django_tables2 import RequestConfig
@@ -81,22 +82,40 @@ def rows_by_plan(
     return list(rows.values())
 
 
-def _column(heading: object, accessor: str, name: str, classes: str = "figure") -> tables.TemplateColumn:
-    return tables.TemplateColumn(
-        template_name=f"results/cells/{name}.html",
-        verbose_name=heading,
-        accessor=accessor,
-        order_by=(accessor, "position"),
-        attrs={"cell": {"class": f"{name} {classes}".strip()}},
-    )
+class CostColumn(tables.Column):  # type: ignore[misc]
+    """An offer's cost, and under it the net one for a business. A template for each cell would be slow."""
+
+    def __init__(self, heading: object, name: str, words: Callable[[Offer, bool], str], order: str) -> None:
+        attrs = {"cell": {"class": f"{name} figure"}}
+        super().__init__(heading, accessor="offer", order_by=(order, "position"), attrs=attrs)
+        self._words = words
+
+    def render(self, value: Offer, table: tables.Table) -> str:
+        net = [self._words(value, True)] if table.context["business"] else []
+        small = format_html_join("", "<small>{}</small>", zip(self.remarks(value) + net))
+        return format_html("<span>{}</span>{}", self._words(value, False), small)
+
+    def remarks(self, offer: Offer) -> list[str]:
+        return []
+
+
+class BillColumn(CostColumn):
+    def remarks(self, offer: Offer) -> list[str]:
+        return [costs.bill_frequency(offer)] if offer.cycle_days else []
 
 
 class RankingTable(tables.Table):  # type: ignore[misc]
-    plan = _column(_("Plan"), "sorting_name", "plan", classes="")
-    usual_bill = _column(_("The bill"), "usual_bill", "usual_bill")
-    one_off = _column(_("One-off fees"), "one_off", "one_off")
-    monthly = _column(_("Average month"), "offer__ranked_total", "monthly")
-    total = _column(_("Total"), "offer__ranked_total", "total")
+    plan = tables.TemplateColumn(
+        template_name="results/cells/plan.html",
+        verbose_name=_("Plan"),
+        accessor="sorting_name",
+        order_by=("sorting_name", "position"),
+        attrs={"cell": {"class": "plan"}},
+    )
+    usual_bill = BillColumn(_("The bill"), "usual_bill", costs.usual_bill_cost, order="usual_bill")
+    one_off = CostColumn(_("One-off fees"), "one_off", costs.one_off_cost, order="one_off")
+    monthly = CostColumn(_("Average month"), "monthly", costs.monthly_cost, order="offer__ranked_total")
+    total = CostColumn(_("Total"), "total", costs.total_cost, order="offer__ranked_total")
 
     class Meta:
         template_name = "results/table.html"

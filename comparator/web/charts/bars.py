@@ -57,13 +57,13 @@ def cost_parts(offers: Sequence[Offer]) -> BarChart:
 
 def usage_by_period(usage: UsageSummary) -> list[BarChart]:
     """One chart for each unit that the usage has, since minutes and gigabytes share no scale."""
-    charts = []
+    charts, periods = [], list(map(figures.period, usage.periods))
     for unit, title in ((Unit.SECOND, _("Calls")), (Unit.MESSAGE, _("Messages")), (Unit.KILOBYTE, _("Data"))):
         kinds = [kind for kind in Category if figures.unit_of(kind) is unit and kind is not Category.RECEIVED]
         rows = []
-        for period, volumes in zip(usage.periods, usage.volumes_by_period, strict=True):
+        for period, volumes in zip(periods, usage.volumes_by_period, strict=True):
             amounts = {volume.category: volume.quantity for volume in volumes}
-            rows.append((figures.period(period), [amounts.get(kind, 0) for kind in kinds]))
+            rows.append((period, [amounts.get(kind, 0) for kind in kinds]))
         words = partial(figures.rounded_amount, unit=unit)
         charts.append(_chart(title, _("Period"), [label(kind) for kind in kinds], rows, words))
     return [chart for chart in charts if chart.legend]

@@ -3,11 +3,12 @@
 from collections.abc import Iterable
 from datetime import date, datetime
 from decimal import ROUND_HALF_UP, Decimal
+from functools import cache
 from textwrap import wrap
 
 from babel.dates import format_date, format_interval
 from babel.lists import format_list
-from django.utils.formats import number_format
+from django.utils.formats import get_format
 from django.utils.translation import get_language, ngettext, pgettext
 from django.utils.translation import gettext as _
 
@@ -24,7 +25,7 @@ _MESSAGES = (Category.SMS, Category.MMS, Category.ROAMING_MESSAGES, Category.PRE
 
 def number(value: Decimal | int, places: int = 0) -> str:
     rounded = Decimal(value).quantize(Decimal(1).scaleb(-places), ROUND_HALF_UP)
-    text = number_format(abs(rounded), places, use_l10n=True, force_grouping=True).replace(" ", NO_BREAK)
+    text = f"{abs(rounded):,f}".translate(_separators(get_language()))
     return f"\N{MINUS SIGN}{text}" if rounded < 0 else text
 
 
@@ -144,6 +145,13 @@ def months(count: int) -> str:
 
 def term(length_months: int) -> str:
     return months(length_months) if length_months else _("No fixed term")
+
+
+@cache
+def _separators(language: str) -> dict[int, str]:
+    """A page has hundreds of figures, and Django's `number_format` would look these up for each."""
+    thousands, decimal = (get_format(name, language) for name in ("THOUSAND_SEPARATOR", "DECIMAL_SEPARATOR"))
+    return {ord(","): thousands.replace(" ", NO_BREAK), ord("."): decimal}
 
 
 def _places_used(value: Decimal) -> int:
