@@ -1,6 +1,9 @@
 import gc
+import os
+from unittest.mock import patch
 
 import pytest
+from django.template import Template
 from hypothesis import HealthCheck, is_hypothesis_test, settings
 
 from comparator.cli import OBJECTS_BETWEEN_COLLECTIONS
@@ -27,6 +30,24 @@ def pytest_configure(config):
         "markers", "database: uses a database or a broker, so CI repeats it on PostgreSQL"
     )
     config.addinivalue_line("markers", "slow: left out of `make quick`")
+
+
+@pytest.fixture(scope="session", autouse=True)
+def only_whole_templates_are_noted(django_test_environment):
+    """The test client copies the context of each template that it notes, and a page includes hundreds."""
+    noting = Template._render
+
+    def render(template, context):
+        return (
+            noting(template, context) if context.template is template else template.nodelist.render(context)
+        )
+
+    with patch.object(Template, "_render", render):
+        yield
+
+
+def pytest_xdist_auto_num_workers():
+    return os.cpu_count() + 1  # tests of real processes spend much of their time waiting
 
 
 def pytest_ignore_collect(collection_path):

@@ -39,5 +39,6 @@ def watch(connection, **kwargs):
         connection.execute_wrappers.append(refuse_writes_when_full)
 
 
-shutil.disk_usage = disk_usage
-connection_created.connect(watch)
+def install():
+    shutil.disk_usage = disk_usage
+    connection_created.connect(watch)

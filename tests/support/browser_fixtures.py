@@ -5,6 +5,8 @@ import pytest
 from tests.support.needs import program
 
 TIMEOUT_MS = 60_000
+DEFAULTS = {"locale": "en-GB", "reduced_motion": "reduce"}  # with no graphics card, each frame is costly
+NO_OPTIMISING_COMPILERS = "--js-flags=--no-opt --no-maglev"  # no page lives long enough to repay them
 
 
 @pytest.fixture(scope="module")
@@ -15,7 +17,8 @@ def browser():
     # The shell is the same browser with no windows around its pages, and takes far less time.
     path = program("chromium-headless-shell", "chromium", "chromium-browser", "google-chrome")
     expect.set_options(timeout=TIMEOUT_MS)
-    with sync_playwright() as playwright, playwright.chromium.launch(executable_path=path) as chromium:
+    options = {"executable_path": path, "args": [NO_OPTIMISING_COMPILERS]}
+    with sync_playwright() as playwright, playwright.chromium.launch(**options) as chromium:
         yield chromium
 
 
@@ -27,7 +30,7 @@ def new_page(browser, request):
     def open_page(**options):
         if "base_url" not in options:
             options["base_url"] = request.getfixturevalue("site").url
-        contexts.append(browser.new_context(**{"locale": "en-GB"} | options))
+        contexts.append(browser.new_context(**DEFAULTS | options))
         page = contexts[-1].new_page()
         page.set_default_timeout(TIMEOUT_MS)
         page.problems = []

@@ -1,7 +1,9 @@
 """Real servers and workers: on PostgreSQL and Redis if `DATABASE_URL` is set, and otherwise embedded."""
 
+import fcntl
 import os
-from contextlib import ExitStack, closing
+import shutil
+from contextlib import ExitStack, closing, contextmanager
 
 import pytest
 
@@ -19,19 +21,35 @@ with patch("comparator.catalog.operations.bundled.bundled_lists", lambda: lists)
 """
 
 
+@contextmanager
+def _template(name, tmp_path_factory, set_up):
+    """A site that is never served. On SQLite, the first of the parallel workers sets it up for them all."""
+    with closing(Site(tmp_path_factory.mktemp(name), postgresql_url=POSTGRESQL_URL)) as site:
+        if POSTGRESQL_URL or "PYTEST_XDIST_WORKER" not in os.environ:
+            set_up(site)
+        else:
+            shared, own = tmp_path_factory.getbasetemp().parent / name, site.folder / "data"
+            with shared.with_suffix(".lock").open("w") as lock:
+                fcntl.flock(lock, fcntl.LOCK_EX)
+                if shared.exists():
+                    shutil.copytree(shared, own, dirs_exist_ok=True)
+                else:
+                    set_up(site)
+                    shutil.copytree(own, shared)
+        yield site
+
+
 @pytest.fixture(scope="session")
 def set_up_site(tmp_path_factory):
-    """Set up once and never served: every other site starts as a copy of it."""
-    with closing(Site(tmp_path_factory.mktemp("set-up"), postgresql_url=POSTGRESQL_URL)) as site:
-        site.manage("setup")
+    """Every other site starts as a copy of it."""
+    with _template("set-up", tmp_path_factory, lambda site: site.manage("setup")) as site:
         yield site
 
 
 @pytest.fixture(scope="session")
 def one_operator_site(tmp_path_factory):
     """Likewise, with only the household's operator. A server starts sooner with fewer lists to compile."""
-    with closing(Site(tmp_path_factory.mktemp("set-up"), postgresql_url=POSTGRESQL_URL)) as site:
-        site.python(_SET_UP_RYBNET)
+    with _template("one-operator", tmp_path_factory, lambda site: site.python(_SET_UP_RYBNET)) as site:
         yield site
 
 

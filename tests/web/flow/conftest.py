@@ -1,6 +1,9 @@
+from copy import copy, deepcopy
+
 import pytest
 
 from comparator.comparisons.jobs import dispatch
+from tests.support.copied_rows import CopiedRows
 from tests.web.flow.visitor import Visitor
 
 
@@ -10,9 +13,17 @@ def visitor(bundled_lists):
 
 
 @pytest.fixture
-def result(visitor):
+def result(visitor, made_before):
     """The household's calls, among landline plans."""
-    return visitor.upload().submit("what-if-form", kind="fixed")
+    if "result" not in made_before:
+        page = visitor.upload().submit("what-if-form", kind="fixed")
+        made_before["result"] = CopiedRows("comparisons"), deepcopy(visitor.client.cookies), copy(page)
+        return page
+    rows, cookies, first_page = made_before["result"]
+    rows.put_back()
+    visitor.client.cookies, page = deepcopy(cookies), copy(first_page)
+    page.visitor = visitor
+    return page
 
 
 @pytest.fixture
