@@ -3,7 +3,7 @@
 from decimal import Decimal
 from pathlib import Path
 
-from axe_playwright_python.sync_playwright import Axe
+from axe_playwright_python.base import AXE_SCRIPT, AxeResults
 from django.utils.translation import get_language, gettext
 from playwright.sync_api import expect
 
@@ -12,11 +12,11 @@ from tests.support import household
 PHONE = {"width": 360, "height": 740}
 DESKTOP = {"width": 1280, "height": 800}
 TABLETS = [{"width": width, "height": 800} for width in (780, 1090)]  # just past where the layout widens
-SPILLING_CARDS = """[...document.querySelectorAll(".card")]
-    .filter(card => card.scrollWidth > card.clientWidth).map(card => card.id || card.className)"""
+SPILLING = """[document.documentElement, ...document.querySelectorAll(".card")]
+    .filter(box => box.scrollWidth > box.clientWidth).map(box => box.id || box.className || box.localName)"""
+AUDIT = Path(__file__).with_name("audit.js").read_text()
 
-AXE = Axe()
-AXE.axe_script += Path(__file__).with_name("contrast.js").read_text()
+_styles_that_passed = set()
 
 
 def zloty(amount):
@@ -53,9 +53,9 @@ def compare_landlines(page):
 
 
 def assert_fits(page):
+    """Neither the page nor any card on it scrolls sideways."""
     page.wait_for_load_state()
-    assert page.evaluate("document.documentElement.scrollWidth <= innerWidth"), f"{page.url} scrolls sideways"
-    assert not page.evaluate(SPILLING_CARDS), f"{page.url} at {page.viewport_size}"
+    assert not page.evaluate(SPILLING), f"{page.url} at {page.viewport_size}"
 
 
 def assert_accessible(page):
@@ -63,10 +63,11 @@ def assert_accessible(page):
     page.wait_for_load_state()
     page.evaluate("document.querySelectorAll('details').forEach(fold => fold.open = true)")
     page.mouse.move(0, 0)
-    rules = {"target-size": {"enabled": True}}
-    found = AXE.run(page, options={"resultTypes": ["violations"], "rules": rules})
-    assert not found.violations_count, f"{page.url}\n{found.generate_report()}"
+    page.evaluate(f"{AXE_SCRIPT}; null")
+    found = page.evaluate(AUDIT, "\n".join(_styles_that_passed))
+    assert not found["violations"], f"{page.url}\n{AxeResults(found).generate_report()}"
+    _styles_that_passed.update(found["styles"])
     own = page.viewport_size
-    for viewport in (PHONE, *TABLETS, DESKTOP, own):
+    for viewport in (*(each for each in (PHONE, *TABLETS, DESKTOP) if each != own), own):
         page.set_viewport_size(viewport)
         assert_fits(page)

@@ -3,7 +3,7 @@
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.steps import DESKTOP, PHONE, assert_accessible, follow, press, upload
+from tests.browser.steps import DESKTOP, PHONE, assert_accessible, assert_fits, follow, press, upload
 from tests.web.flow import files
 
 LONG_NAME = f"{'wykaz_połączeń_' * 8}.csv"
@@ -94,6 +94,15 @@ def test_pages_that_are_not_there(page):
 def test_one_pale_paragraph_among_many_is_found(new_page):
     page = new_page()
     page.goto("/about/privacy/")
+    assert_accessible(page)
     page.locator("main p").last.evaluate("paragraph => paragraph.style.color = '#bbb'")
     with pytest.raises(AssertionError, match="color-contrast"):
         assert_accessible(page)
+
+
+def test_a_page_that_scrolls_sideways_is_found(new_page):
+    page = new_page(viewport=PHONE)
+    page.goto("/about/privacy/")
+    page.locator("footer").evaluate("footer => footer.style.minWidth = '400px'")
+    with pytest.raises(AssertionError, match="/about/privacy/ at"):
+        assert_fits(page)

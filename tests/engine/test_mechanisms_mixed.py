@@ -39,8 +39,12 @@ def test_add_ons_are_the_best_where_proved_and_never_worse_than_none(seed):
 
 
 def test_the_seeds_meet_every_mechanism_more_than_once():
-    met = Counter(name for seed in (*SEEDS_WITHOUT_ADDONS, *SEEDS_WITH_ADDONS) for name in checked(seed))
-    assert [name for name in MECHANISMS if met[name] < 2] == []
+    met = Counter()
+    for seed in reversed((*SEEDS_WITHOUT_ADDONS, *SEEDS_WITH_ADDONS)):
+        met.update(checked(seed))
+        if not (rare := [name for name in MECHANISMS if met[name] < 2]):
+            break
+    assert rare == []
 
 
 def assert_timed_packs_within_bounds(compiled, records, options):
