@@ -35,8 +35,13 @@ def cost_in_parts(offer: Offer) -> str:
 def family_shares(family: Offer) -> list[ExplainedAmount]:
     """They add up to the known part of its average month."""
     fees = fees_of_lines(family)
-    shares = [ExplainedAmount(phone_name(line), fee) for line, fee in fees.items()]
-    if common := family.horizon.monthly - sum(fees.values()):
+    no_fee = _("No monthly fee of its own. Its usage is in the last row.")
+    common = family.horizon.monthly - sum(fees.values())
+    shares = [
+        ExplainedAmount(phone_name(line), fee, no_fee if common and not fee else "")
+        for line, fee in fees.items()
+    ]
+    if common:
         shares.append(ExplainedAmount(_("Usage and other costs, for all"), common))
     return shares
 

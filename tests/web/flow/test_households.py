@@ -80,3 +80,9 @@ def test_a_share_link_numbers_the_phones(db):
     assert "Phone 501 555 010" in own.text("answer")
     assert "Phone 2: Mały" in shared.text("answer")
     assert "555" not in shared.text()
+
+
+def test_a_phone_with_no_fee_of_its_own_does_not_look_free(db):
+    rows = three_phones(SMALL, LARGE, family(0) | {"activation_fee": "24"}).rows("family-plan")
+    assert [row[1] for row in rows] == ["70.00 zł", "0.00 zł", "0.00 zł", "3.00 zł"]
+    assert ["No monthly fee of its own" in row[0] for row in rows] == [False, True, True, False]
