@@ -32,6 +32,7 @@ from comparator.engine.messages import RefusalError
 from comparator.engine.options import Options
 from comparator.engine.records import Usage
 from comparator.engine.results import Ranking
+from comparator.engine.short_memory import forget_visitors
 
 logger = logging.getLogger(__name__)
 
@@ -51,6 +52,8 @@ def compute(run_id: int) -> None:
         logger.info(
             "%s: %s in %.2f s", claim.run, problem.kind if problem else "ok", time.monotonic() - started
         )
+    finally:
+        forget_visitors()
 
 
 def _attempt(claim: Claim) -> Problem | None:

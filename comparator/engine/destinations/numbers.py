@@ -1,13 +1,13 @@
 """A number as dialled or printed, turned into its digits, its place and its kind."""
 
 import re
-from functools import lru_cache
 from typing import NamedTuple
 
 import phonenumbers
 from phonenumbers import PhoneNumberType
 
 from comparator.engine.destinations.places import POLAND, PREFIXES, SATELLITE, WORLDWIDE
+from comparator.engine.short_memory import remembered_briefly
 from comparator.engine.vocabulary import NumberKind
 
 # fmt: off
@@ -100,7 +100,7 @@ def _national(digits: str) -> Number:
     return Number(digits, POLAND, kind, digits[-1] == "x")
 
 
-@lru_cache(maxsize=65536)
+@remembered_briefly(65536)
 def _foreign(digits: str, must_be_assigned: bool = False) -> Number:
     masked = digits.endswith("x")
     unknown = Number(f"+{digits}", "", NumberKind.UNKNOWN, masked)

@@ -2,7 +2,7 @@
 
 from collections.abc import Collection, Container, Sequence
 from dataclasses import dataclass
-from functools import cached_property, lru_cache
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -13,6 +13,7 @@ from comparator.engine.destinations.places import POLAND
 from comparator.engine.market_data import service_numbers
 from comparator.engine.record_classes import CATEGORIES, RecordClass, Target
 from comparator.engine.records import SERVICES, Integers, Usage
+from comparator.engine.short_memory import remembered_briefly
 from comparator.engine.traffic.days_off import minutes_of_timetable
 from comparator.engine.vocabulary import Category, NumberKind, Service
 
@@ -102,7 +103,7 @@ def classify_usage(
     return Traffic(usage, classes, class_of, quantity, numbers.parties, numbers.party[codes])
 
 
-@lru_cache(maxsize=2)  # a comparison classifies its usage at several scales, with the prefixes and without
+@remembered_briefly(2)  # a comparison classifies its usage at several scales, with the prefixes and without
 def _classify_numbers(texts: tuple[str, ...], prefixes: frozenset[str]) -> _Numbers:
     numbers = [classify(text) for text in texts]
     targets: dict[Target | None, int] = {None: 0}

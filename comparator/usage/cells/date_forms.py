@@ -1,8 +1,8 @@
 """The ways in which people write a date and a time. The patterns match shapes, where every digit is 9."""
 
 import re
-from functools import lru_cache
 
+from comparator.engine.short_memory import remembered_briefly
 from comparator.tabular.cells import fold
 
 _MONTH_NAMES = (
@@ -95,7 +95,7 @@ def has_time(text: str) -> bool:
     return form is not None and any(form.groupdict().get(part) for part in ("hour", "unix", "fraction"))
 
 
-@lru_cache(maxsize=4096)
+@remembered_briefly(4096)
 def _first_match(patterns: tuple[str, ...], shape: str) -> re.Match[str] | None:
     if len(shape) > _LONGEST or "9" not in shape:
         return None

@@ -1,11 +1,11 @@
 """What the words in a cell or a section's title say about a record, in Polish and English."""
 
 import re
-from functools import lru_cache
 from typing import NamedTuple
 
 from comparator.engine.destinations.place_names import find_places
 from comparator.engine.destinations.places import POLAND
+from comparator.engine.short_memory import remembered_briefly
 from comparator.engine.vocabulary import Service
 from comparator.tabular.cells import fold
 
@@ -114,7 +114,7 @@ class Meaning(NamedTuple):
     ussd: bool = False
 
 
-@lru_cache(maxsize=8192)
+@remembered_briefly(8192)
 def meaning(text: str) -> Meaning:
     words = fold(text[:_LONGEST])
     outgoing, incoming = bool(_OUT.search(words)), bool(_IN.search(words))

@@ -1,9 +1,9 @@
 """The headers that name each role, in Polish and English."""
 
 import re
-from functools import lru_cache
 from typing import NamedTuple
 
+from comparator.engine.short_memory import remembered_briefly
 from comparator.tabular.cells import fold
 from comparator.usage.hints import Role
 
@@ -120,7 +120,7 @@ class HeaderMatch(NamedTuple):
     rank: int  # the lower, the surer
 
 
-@lru_cache(maxsize=4096)
+@remembered_briefly(4096)
 def match_header(header: str) -> HeaderMatch | None:
     if len(header) > _LONGEST:
         return None

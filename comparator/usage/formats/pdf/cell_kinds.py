@@ -2,8 +2,8 @@
 
 import re
 from enum import IntEnum, auto
-from functools import lru_cache
 
+from comparator.engine.short_memory import remembered_briefly
 from comparator.usage.cells import amounts
 from comparator.usage.cells.date_forms import date_form, evident_date_form
 
@@ -30,7 +30,7 @@ USAGE_KINDS = (CellKind.CLOCK, CellKind.PHONE, CellKind.MEASURE)
 TEXT_KINDS = (CellKind.WORDS, CellKind.BLANK)
 
 
-@lru_cache(maxsize=4096)
+@remembered_briefly(4096)
 def kind_of(text: str) -> CellKind:
     return _kind_of_shape(shape_of(text))
 
@@ -46,7 +46,7 @@ def shape_of(text: str) -> str:
     return text[:200].encode().translate(_TO_NINES).decode()
 
 
-@lru_cache(maxsize=8192)
+@remembered_briefly(8192)
 def _kind_of_shape(shape: str) -> CellKind:
     if amounts.is_blank(shape):
         return CellKind.BLANK

@@ -6,7 +6,8 @@ document may have sound fonts beside such ones.
 
 import re
 import unicodedata
-from functools import lru_cache
+
+from comparator.engine.short_memory import remembered_briefly
 
 _POLISH_LETTERS = "ąćęłńóśźżĄĆĘŁŃÓŚŹŻ"
 _SUSPECT = re.compile(f"[^ -~{_POLISH_LETTERS}äöüé„”“‘’–—−…•°§€]")
@@ -46,7 +47,7 @@ def readable(word: str) -> str:
     return word if word.isascii() and word.isprintable() and "?" not in word else _restored(word)
 
 
-@lru_cache(maxsize=4096)
+@remembered_briefly(4096)
 def _restored(word: str) -> str:
     if _ICON.fullmatch(word):
         return ""

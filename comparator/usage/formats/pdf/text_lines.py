@@ -1,18 +1,18 @@
 """Words on a page, gathered into lines and phrases. Lengths are in points, from the top left corner."""
 
 from dataclasses import dataclass
-from functools import lru_cache
 from itertools import pairwise
 from operator import attrgetter
 from typing import NamedTuple
 
+from comparator.engine.short_memory import remembered_briefly
 from comparator.usage.formats.pdf.cell_kinds import TEXT_KINDS, USAGE_KINDS, CellKind, kind_of, shape_of
 from comparator.usage.tables.row_kinds import is_total
 
 _SAME_LINE = 0.3  # of the letters' height
 _STRADDLING = 0.8  # likewise
 _UNMARKED_SPACE = 0.36  # likewise: the widest gap that is a space, where no space was printed
-_is_total = lru_cache(maxsize=4096)(is_total)
+_is_total = remembered_briefly(4096)(is_total)
 
 
 @dataclass(slots=True)

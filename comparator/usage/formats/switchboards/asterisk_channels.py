@@ -6,9 +6,9 @@ the one dialled. So the channels and the `Dial` command are heard first, and the
 
 import re
 from collections.abc import Iterable
-from functools import lru_cache
 from typing import NamedTuple
 
+from comparator.engine.short_memory import remembered_briefly
 from comparator.usage.formats.entries import number_in
 from comparator.usage.formats.switchboards.dialling import (
     comes_from_outside,
@@ -144,7 +144,7 @@ def _sent_out(route: Route) -> str:
     return ""
 
 
-@lru_cache(maxsize=65536)
+@remembered_briefly(65536)
 def _targets(arguments: str) -> tuple[tuple[str, str], ...]:
     """Each peer that `Dial` tried, and the number it was given: `SIP/trunk/601…` or `PJSIP/601…@trunk`."""
     targets = []

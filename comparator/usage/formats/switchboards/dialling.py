@@ -1,9 +1,9 @@
 """Numbers as a switchboard logs them: extensions, and outside numbers behind an outside-line digit."""
 
 import re
-from functools import lru_cache
 
 from comparator.engine.destinations.numbers import classify
+from comparator.engine.short_memory import remembered_briefly
 from comparator.engine.vocabulary import NumberKind
 from comparator.usage.formats.entries import number_in
 
@@ -29,7 +29,7 @@ def extension_in(party: str) -> str:
     return (found[1] or found[2]) if found else ""
 
 
-@lru_cache(maxsize=65536)
+@remembered_briefly(65536)
 def outside_number(text: str) -> str:
     """The number as the operator saw it; empty for an extension, a feature code or a word."""
     number = re.sub(r"[\s()-]", "", number_in(text)).removesuffix("#")
@@ -45,7 +45,7 @@ def is_service_number(number: str) -> bool:
     return len(number) <= _LONGEST_EXTENSION and classify(number).kind in _SERVICE_KINDS
 
 
-@lru_cache(maxsize=1024)
+@remembered_briefly(1024)
 def comes_from_outside(context: str) -> bool | None:
     """What the name of a dial plan's context suggests, if anything."""
     name = context.lower()
