@@ -5,6 +5,9 @@ BIN := .venv/bin
 INSTALLED := .venv/installed
 PYTEST := $(BIN)/pytest --numprocesses $(JOBS) --dist worksteal
 
+# Tests and benchmarks start many processes, and each would otherwise compile the project anew.
+unexport PYTHONDONTWRITEBYTECODE
+
 .PHONY: run test quick lint bench messages
 
 # Without `exec`, a shell would stand between make and the server, and swallow SIGTERM.
