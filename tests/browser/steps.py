@@ -47,7 +47,12 @@ def compare_landlines(page):
     """The household's calls among landline plans, where its own is in sight."""
     upload(page)
     page.check("[name=kind][value=fixed]")
-    with page.expect_navigation(url="**/2/"):
+    compare_again(page, run=2)
+
+
+def compare_again(page, run):
+    """Until that run's page has come, the last one's ranking is still in sight."""
+    with page.expect_navigation(url=f"**/{run}/"):
         press(page, "Compare again")
     expect(page.locator("#answer")).to_be_visible()
 

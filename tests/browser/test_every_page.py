@@ -3,7 +3,16 @@
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.steps import DESKTOP, PHONE, assert_accessible, assert_fits, follow, press, upload
+from tests.browser.steps import (
+    DESKTOP,
+    PHONE,
+    assert_accessible,
+    assert_fits,
+    compare_again,
+    follow,
+    press,
+    upload,
+)
 from tests.web.flow import files
 
 LONG_NAME = f"{'wykaz_połączeń_' * 8}.csv"
@@ -53,12 +62,12 @@ def test_a_result_and_its_offers(page):
 def test_results_with_no_winner(page):
     upload(page, files.WITH_DATA + b"2026-05-07 10:00:00,sms,12,,\n")
     page.check("[name=kind][value=fixed]")
-    press(page, "Compare again")
+    compare_again(page, run=2)
     expect(page.locator("#incomplete-ranking")).to_be_visible()
     assert_accessible(page)
     page.locator("#id_channels").evaluate("input => input.closest('details').open = true")
     page.fill("#id_channels", "5")
-    press(page, "Compare again")
+    compare_again(page, run=3)
     expect(page.locator("#ranking")).to_have_count(0)
     assert_accessible(page)
 
