@@ -1,6 +1,6 @@
 """Whole-number operations on columns, which numpy has only in floating point or only slowly."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from itertools import repeat
 from typing import Any, TypeVar
 
@@ -9,6 +9,13 @@ import numpy as np
 from comparator.engine.records import Integers
 
 Row = TypeVar("Row", bound=tuple[Any, ...])
+
+BLOCK = 8192
+
+
+def blocks(length: int) -> Iterator[slice]:
+    """Parts of a column so short that the steps of a calculation stay in the processor's cache."""
+    return (slice(start, start + BLOCK) for start in range(0, length, BLOCK))
 
 
 def factorise(keys: Integers) -> tuple[Integers, Integers]:

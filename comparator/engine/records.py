@@ -75,6 +75,8 @@ class CategoricalColumn:
         used = np.flatnonzero(np.bincount(self.codes, minlength=len(self.values))).tolist()
         texts = list(map(self.values.__getitem__, used))
         values = tuple(sorted(dict.fromkeys(texts)))
+        if values == self.values:
+            return self
         position = dict(zip(values, count()))
         recoded = np.zeros(len(self.values), np.int32)
         recoded[used] = list(map(position.__getitem__, texts))

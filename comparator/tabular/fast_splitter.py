@@ -1,6 +1,5 @@
 """Splits large CSV files with pyarrow. The result is the same as that of the plain splitter."""
 
-from collections.abc import Sequence
 from concurrent.futures import ThreadPoolExecutor
 from typing import Any
 
@@ -17,6 +16,7 @@ from comparator.tabular.plain_splitter import split_line
 
 _MAX_ODD_ROWS = 20_000
 _SAMPLE_ROWS = 1000
+_PAST_THE_END = 2**31  # of any cell
 
 
 def split_with_pyarrow(text: str, name: str, separator: str, width: int, line_ends: int) -> Sheet | None:
@@ -65,10 +65,9 @@ def _categorical(column: Any) -> CategoricalColumn:
     return CategoricalColumn(codes, tuple(map(str.strip, encoded.dictionary.to_pylist())))
 
 
-def _each_cell(column: Any) -> Sequence[str]:
-    if not pyarrow.compute.all(pyarrow.compute.ascii_is_printable(column)).as_py():
-        return tuple(map(str.strip, column.to_pylist()))
-    ended = pyarrow.compute.binary_join_element_wise(pyarrow.compute.ascii_trim_whitespace(column), "\0", "")
+def _each_cell(column: Any) -> PackedTexts:
+    trimmed = pyarrow.compute.utf8_trim_whitespace(column)
+    ended = pyarrow.compute.binary_replace_slice(trimmed, _PAST_THE_END, _PAST_THE_END, "\0")
     return PackedTexts(
         b"".join(chunk.buffers()[2][: _bytes_in(chunk)] for chunk in ended.chunks if len(chunk))
     )

@@ -1,6 +1,7 @@
 import csv
 import io
 import zipfile
+from itertools import cycle
 
 import pytest
 from hypothesis import given
@@ -81,6 +82,14 @@ def test_a_large_file_is_read_whole():
         ["Title", ""],
         *([when, rest.strip()] for when, rest in table),
     ]
+
+
+def test_dates_in_a_large_file_lose_every_kind_of_space_around_them():
+    dates = [f"2 paź 2026 10:00:00.{row:06}" for row in range(80_000)]
+    spaces = cycle(" \t\xa0\x1f\u2009\u3000")
+    table = [[f"{space}{when}{space}", "1"] for when, space in zip(dates, spaces, strict=False)]
+
+    assert rows(written(table)) == [[when, "1"] for when in dates]
 
 
 def test_a_workbooks_sheets_keep_their_names_and_the_empty_ones_go():

@@ -3,6 +3,7 @@ from random import Random
 
 import pytest
 
+from comparator.engine.arrays import BLOCK
 from comparator.usage.outcome import Format
 from tests.usage.random_bills import random_bill, random_records
 from tests.usage.readings import (
@@ -152,3 +153,10 @@ def test_odd_letters_and_padding_in_a_cell(size):
     assert records(read(f"Data;Usługa;Rozmiar\n2026-03-02 10:00;dane;{size}\n")) == [
         "2026-03-02 10:00:00 data 250kB"
     ]
+
+
+def test_every_date_of_a_long_bill_is_read():
+    starts = [datetime(2026, 1, 13) + timedelta(seconds=401 * row) for row in range(2 * BLOCK + 1)]
+    rows = "".join(f"{start:%d.%m.%Y %H:%M:%S};601234567;60\n" for start in starts)
+
+    assert read(f"Data;Numer;Czas trwania (s)\n{rows}").usage.start.tolist() == starts

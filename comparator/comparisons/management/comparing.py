@@ -16,7 +16,6 @@ from comparator.engine.model.offer_cards import OfferCard
 from comparator.engine.options import Options
 from comparator.engine.vocabulary import Condition, Customer, Extra, PlanKind, Service
 from comparator.pricelists.faults import faults_of
-from comparator.pricelists.offer_files import read_offer_file
 from comparator.usage.hints import Hints, Role
 
 Model = TypeVar("Model", bound=BaseModel)
@@ -115,6 +114,8 @@ def options_of(arguments: Mapping[str, Any]) -> Options:
 
 
 def _offers_in(path: Path) -> tuple[OfferCard, ...]:
+    from comparator.pricelists.offer_files import read_offer_file  # YAML is slow to load
+
     try:
         return read_offer_file(path).offers
     except OSError as error:

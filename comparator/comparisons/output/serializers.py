@@ -74,9 +74,11 @@ def to_json(value: Any, parent: Serializer[Any] | None = None) -> Json:
     kind: type = type(value)
     serializer = _serializer_of(kind)(value, parent)
     found: Json = {}
-    for key in _keys(kind):
-        encoded = key.encode(key.read(serializer), serializer)
-        found.update(encoded if key.inlined else {key.name: encoded})
+    for name, _, read, encode, inlined in _keys(kind):
+        if inlined:
+            found |= encode(read(serializer), serializer)
+        else:
+            found[name] = encode(read(serializer), serializer)
     return found
 
 

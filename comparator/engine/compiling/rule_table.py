@@ -6,14 +6,12 @@ from math import ceil
 
 import numpy as np
 
-from comparator.engine.arrays import round_up
+from comparator.engine.arrays import BLOCK, blocks, round_up
 from comparator.engine.compiling.rules import Rule
 from comparator.engine.model import PriceList, Rounding
 from comparator.engine.model.fields import GIGABYTE
 from comparator.engine.money import TICKS_PER_GROSZ, half_up, to_grosze
 from comparator.engine.records import Flags, Integers
-
-_BLOCK_RECORDS = 8192  # so few that the steps between stay in the processor's cache
 
 
 class RuleTable:
@@ -29,7 +27,8 @@ class RuleTable:
         self.priced = np.array([rule.priced for rule in rules])
         self.roaming_surcharge = np.array([rule.roaming_surcharge for rule in rules], np.int64)
         self.has_eu_limit = any(rule.roaming_surcharge for rule in rules)
-        self.prices_only_units = not any(rule.setup or rule.plus for rule in rules)
+        self.costs_beside_units = np.array([bool(rule.setup or rule.plus) for rule in rules])
+        self.prices_only_units = not self.costs_beside_units.any()
         self.per_call = np.array([rule.per_call for rule in rules])
         self.has_plus = np.array([rule.plus is not None for rule in rules])
         self.has_rate = np.array([rule.applied is not None for rule in rules])
@@ -64,11 +63,10 @@ class RuleTable:
         """In grosze, for records of these rules that pay for `paid` units."""
         if self._charges_nothing:  # as where calls and messages are unlimited, and data has no price
             return np.zeros(len(rule), np.int64)
-        if len(rule) <= _BLOCK_RECORDS or setup_waived is not None:
+        if len(rule) <= BLOCK or setup_waived is not None:
             return self._charges(rule, paid, setup_waived)
         charges = np.empty(len(rule), np.int64)
-        for start in range(0, len(rule), _BLOCK_RECORDS):
-            block = slice(start, start + _BLOCK_RECORDS)
+        for block in blocks(len(rule)):
             charges[block] = self._charges(rule[block], paid[block])
         return charges
 

@@ -9,6 +9,7 @@ from typing import Any, Self
 import numpy as np
 from numpy.typing import DTypeLike, NDArray
 
+from comparator.engine.arrays import blocks
 from comparator.engine.records import CategoricalColumn, Flags, Integers
 from comparator.tabular.packed_texts import PackedTexts
 
@@ -44,13 +45,14 @@ class DistinctTexts:
         return runs[np.cumsum(~repeats) - 1]
 
     def by_shape(self, wanted: Callable[[str], object]) -> Iterator[tuple[str, Integers]]:
-        """Each wanted shape, and the positions of the texts that have it."""
+        """Each wanted shape, and the positions of the texts that have it, a block at a time."""
         shapes = self.shapes
         order = np.argsort(shapes.codes, kind="stable")
         bounds = np.concatenate(([0], np.cumsum(np.bincount(shapes.codes))))
         for code, shape in enumerate(shapes.values):
             if wanted(shape):
-                yield shape, order[bounds[code] : bounds[code + 1]]
+                positions = order[bounds[code] : bounds[code + 1]]
+                yield from ((shape, positions[block]) for block in blocks(len(positions)))
 
     def digits(self, shape: str, positions: Integers, span: tuple[int, int]) -> Integers:
         """The number that stands at `span` in each of these texts, which all have `shape`."""

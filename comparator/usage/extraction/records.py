@@ -65,7 +65,7 @@ def extract(extraction: TableExtraction, date_order_elsewhere: str | None = None
     rows = slice(None) if extraction.kept.all() else extraction.kept
 
     def labels(column: Column) -> CategoricalColumn:
-        return column[rows].rewritten(str).labels  # without the texts of rows that are left out
+        return column[rows].labels.compacted()  # without the texts of rows that are left out
 
     return Usage(
         start=starts.seconds[rows].astype("datetime64[s]"),
