@@ -144,7 +144,8 @@ class _AffectedSection:
 
     def _taken_when_settled(self, addons: SelectedAddons, slack: int) -> Integers:
         settled = self.scorer.settle(self.records, addons)
-        uncapped = (settled.charge + settled.waived) * (self.records.weights() > 0)
+        counts = self.records.timeline.weight_column > 0
+        uncapped = (settled.charge + settled.waived) * (counts.all() or counts[self.records.period])
         freed = self._by_party(settled.included)
         dearest = _dearest_unit(uncapped, self.records.billed - settled.included)
         return self._by_party(uncapped) + (freed * dearest // _FINE + 1 + slack) * (freed > 0)

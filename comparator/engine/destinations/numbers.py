@@ -40,7 +40,6 @@ _FOREIGN_KINDS = {
     PhoneNumberType.TOLL_FREE: NumberKind.FREEPHONE,
 }
 _PUNCTUATION = re.compile(r"\(0\)|[\s()./'\u2010-\u2015\u200e\u200f\u202a-\u202e-]")
-_DIGITS = re.compile(r"[0-9]+")
 _USSD = re.compile(r"([*#][0-9*#]{1,80}|[0-9]{1,6}(\*[0-9*]{0,80})?)#")
 _COUNTRY_CODE_ON_SHORT_CODE = re.compile(r"^(\+|00)?48(?=\*[0-9]+#?$|[0-9]{3,6}#?$)")
 _DIALLED = re.compile(r"([+*]?[0-9]{1,24})([x*•?]{0,12})#?")
@@ -57,7 +56,8 @@ UNREADABLE = Number("", "", NumberKind.UNKNOWN)
 
 
 def classify(text: str) -> Number:
-    if len(text) == 9 and (kind := _NINE_DIGIT_KINDS.get(text[:2])) in ORDINARY and _DIGITS.fullmatch(text):
+    is_national = len(text) == 9 and text.isascii() and text.isdigit()
+    if is_national and (kind := _NINE_DIGIT_KINDS.get(text[:2])) in ORDINARY:
         return Number(text, POLAND, kind)
     text = _COUNTRY_CODE_ON_SHORT_CODE.sub("", _PUNCTUATION.sub("", text.lower()))
     if _USSD.fullmatch(text):

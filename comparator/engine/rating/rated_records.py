@@ -108,19 +108,22 @@ class RatedRecords:
 
     @cached_property
     def unflagged(self) -> Flags:
-        return np.zeros(len(self), np.bool_)
+        """Shared by every settlement of these records, so it cannot be written to."""
+        flags = np.zeros(len(self), np.bool_)
+        flags.flags.writeable = False
+        return flags
 
     @cached_property
     def lack_a_price(self) -> Flags:
         return ~self.table.priced[self.rule]
 
     @cached_property
+    def cost_beside_units(self) -> Flags:
+        return self.table.costs_beside_units[self.rule]
+
+    @cached_property
     def pays_only_for_units(self) -> bool:
         return all(r.priced and not (r.setup or r.plus or r.roaming_surcharge) for r in self.rules)
-
-    def weights(self) -> Integers:
-        """Of each record's period."""
-        return self.timeline.weight_column[self.period]
 
     def charges(
         self,

@@ -131,10 +131,10 @@ class _OpenBill:
         records = self.records
         changed, pays = self.paid < records.billed, self.paid > 0
         self.charge = records.full * ~changed
+        # Most records are wholly covered, and need no arithmetic.
+        changed &= pays if records.table.prices_only_units else pays | records.cost_beside_units
         if self.surcharges:
             changed |= np.isin(records.entry, list(self.surcharges))
-        elif records.table.prices_only_units:  # most records are wholly covered, and need no arithmetic
-            changed &= pays
         repriced = changed.nonzero()[0]
         if len(repriced):
             waived = None if self.setup_waived is records.unflagged else self.setup_waived[repriced]

@@ -12,7 +12,7 @@ import numpy as np
 
 from comparator.engine.records import Usage
 from comparator.engine.results import Period
-from comparator.engine.traffic.periods import ONE_DAY, cycles_between, months_between
+from comparator.engine.traffic.periods import ONE_DAY, cycles_between, day_numbers, months_between
 
 STRAY_DISTANCE_DAYS = 90
 FEWEST_RECORDS_FOR_STRAYS = 20
@@ -52,9 +52,9 @@ class UsageCalendar:
 
 
 def usage_calendar(usage: Usage, cycle_day: int | None = None) -> UsageCalendar:
-    day_numbers = usage.start.astype("datetime64[D]").astype(np.int64)
-    earliest = day_numbers.min()
-    records = np.bincount(day_numbers - earliest)
+    day = day_numbers(usage.start)
+    earliest = day.min()
+    records = np.bincount(day - earliest)
     used = np.flatnonzero(records)
     clusters = np.split(used, np.flatnonzero(np.diff(used) > STRAY_DISTANCE_DAYS) + 1)
     is_stray = _which_are_strays([int(records[cluster].sum()) for cluster in clusters])

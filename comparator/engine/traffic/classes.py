@@ -18,6 +18,7 @@ from comparator.engine.traffic.days_off import minutes_of_timetable
 from comparator.engine.vocabulary import Category, NumberKind, Service
 
 NO_PARTY = -1
+_HEAD = 4  # digits by which numbers and prefixes are told to be alike
 
 
 @dataclass(frozen=True)
@@ -122,16 +123,13 @@ def _classify_numbers(texts: tuple[str, ...], prefixes: frozenset[str]) -> _Numb
 def _positions_of_targets(
     numbers: Sequence[Number], prefixes: Collection[str], targets: dict[Target | None, int]
 ) -> list[int]:
-    """Adds to `targets`. A number's digits make a difference only as far as some prefix shares them."""
-    stems = {prefix[:size] for prefix in prefixes for size in range(1, len(prefix) + 1)}
+    """Adds to `targets`. A number's digits make a difference only as far as a prefix like them reaches."""
+    longest = {prefix[:_HEAD]: max(len(prefix), _HEAD) for prefix in sorted(prefixes, key=len)}
     known: dict[object, int] = {}
     positions = []
     for number in numbers:
         digits, place, kind, masked = number
-        shared = len(digits) if masked else 0
-        while shared < len(digits) and digits[: shared + 1] in stems:
-            shared += 1
-        key = digits[:shared], len(digits), place, kind, masked
+        key = digits if masked else digits[: longest.get(digits[:_HEAD], _HEAD)], len(digits), place, kind
         if key not in known:
             known[key] = targets.setdefault(_target(number, prefixes), len(targets))
         positions.append(known[key])

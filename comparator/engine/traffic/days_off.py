@@ -4,18 +4,21 @@ from datetime import date
 from functools import cache
 
 import numpy as np
-from numpy.typing import NDArray
 
 from comparator.engine.model.rates import MINUTES_A_DAY
 from comparator.engine.records import Integers
+from comparator.engine.traffic.periods import SECONDS_A_DAY, Starts, as_seconds, day_numbers
 
 
-def minutes_of_timetable(starts: NDArray[np.datetime64]) -> Integers:
+def minutes_of_timetable(starts: Starts) -> Integers:
     """The minute of the day, plus a day's minutes on a Saturday, Sunday or holiday."""
-    days = starts.astype("datetime64[D]")
-    years = range(days.min().item().year, days.max().item().year + 1)
-    day_off = ~np.is_busday(days, holidays=[day for year in years for day in _holidays(year)])
-    return np.asarray((starts - days).astype(np.int64) // 60 + day_off * MINUTES_A_DAY)
+    day = day_numbers(starts)
+    first = day.min()
+    days = np.arange(first, day.max() + 1).astype("datetime64[D]")
+    years = range(days[0].item().year, days[-1].item().year + 1)
+    day_off = ~np.is_busday(days, holidays=[each for year in years for each in _holidays(year)])
+    minute = (as_seconds(starts) - day * SECONDS_A_DAY) // 60
+    return np.asarray(minute + (day_off * MINUTES_A_DAY)[day - first])
 
 
 @cache

@@ -13,9 +13,19 @@ from comparator.engine.records import Integers
 from comparator.engine.results import Period
 
 ONE_DAY = timedelta(days=1)
+SECONDS_A_DAY = 24 * 3600
 LONGEST_MONTH_DAYS = 31
 
 Starts = NDArray[np.datetime64]
+
+
+def day_numbers(starts: Starts) -> Integers:
+    """From 1970. NumPy's own conversion to days is several times slower."""
+    return as_seconds(starts) // SECONDS_A_DAY
+
+
+def as_seconds(starts: Starts) -> Integers:
+    return starts.astype("datetime64[s]", copy=False).view(np.int64)
 
 
 def span(starts: Starts) -> tuple[date, date]:
@@ -40,7 +50,7 @@ def cycles_between(first: date, last: date, cycle_days: int) -> tuple[Period, ..
 
 def period_of(starts: Starts, periods: Sequence[Period]) -> Integers:
     edges = np.array([period.start for period in periods[1:]], "datetime64[s]")
-    return np.searchsorted(edges, starts, side="right")
+    return as_seconds(edges).searchsorted(as_seconds(starts), side="right")
 
 
 def months_later(day: date, months: int, day_of_month: int | None = None) -> date:

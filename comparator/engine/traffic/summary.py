@@ -30,8 +30,7 @@ def summarise(usage: Usage, options: Options, traffic: Traffic | None = None) ->
     calendar = usage_calendar(usage, options.cycle_day)
     periods = calendar.months
     lines = len(named_lines(with_one_spelling_of_lines(usage)))
-    everything = np.arange(len(traffic.usage))
-    by_period = _volumes(traffic, everything, period_of(traffic.usage.start, periods), len(periods))
+    totals = _totals(traffic, slice(None), period_of(traffic.usage.start, periods), len(periods))
     has_charge = usage.charged != NOT_CHARGED
     billed = usage[has_charge]
     premium = billed[np.isin(classify_usage(billed).category, _PREMIUM)] if len(billed) else billed
@@ -43,8 +42,8 @@ def summarise(usage: Usage, options: Options, traffic: Traffic | None = None) ->
         suggested_kind=suggested_kind(usage),
         too_short=calendar.days_spanned < FEW_DAYS,
         periods=periods,
-        volumes=volumes(traffic, everything),
-        volumes_by_period=by_period,
+        volumes=_as_volumes(totals.sum(axis=0)),
+        volumes_by_period=tuple(map(_as_volumes, totals)),
         charged=gross_charged(billed) if len(billed) else None,
         charged_premium=gross_charged(premium) if len(billed) else None,
         warnings=calendar_warnings(usage, calendar),
@@ -57,20 +56,18 @@ def gross_charged(usage: Usage) -> int:
 
 
 def volumes(traffic: Traffic, records: Integers) -> tuple[Volume, ...]:
-    return _volumes(traffic, records, np.zeros(len(records), np.int64), 1)[0]
+    return _as_volumes(_totals(traffic, records, 0, 1)[0])
 
 
-def _volumes(
-    traffic: Traffic, records: Integers, period: Integers, periods: int
-) -> tuple[tuple[Volume, ...], ...]:
-    category = traffic.category[records]
-    received_message = (category == CATEGORIES.index(Category.RECEIVED)) & ~traffic.usage.of_service(
-        Service.CALL
-    )[records]
+def _totals(traffic: Traffic, records: Integers | slice, period: Integers | int, periods: int) -> Integers:
+    """By period and category: the number of records, and their quantity."""
+    category, is_call = traffic.category[records], traffic.usage.of_service(Service.CALL)[records]
+    has_quantity = is_call | (category != CATEGORIES.index(Category.RECEIVED))  # received counts only seconds
     key, size = period * len(CATEGORIES) + category, periods * len(CATEGORIES)
-    counts = np.bincount(key, minlength=size).reshape(periods, -1).tolist()
-    sums = sum_by(key, traffic.quantity[records] * ~received_message, size).reshape(periods, -1).tolist()
-    return tuple(
-        tuple(Volume(*cell) for cell in zip(CATEGORIES, *row, strict=True) if cell[1])
-        for row in zip(counts, sums, strict=True)
-    )
+    totals = np.bincount(key, minlength=size), sum_by(key, traffic.quantity[records] * has_quantity, size)
+    return np.transpose(totals).reshape(periods, len(CATEGORIES), 2)
+
+
+def _as_volumes(by_category: Integers) -> tuple[Volume, ...]:
+    rows = zip(CATEGORIES, by_category.tolist(), strict=True)
+    return tuple(Volume(category, records, quantity) for category, (records, quantity) in rows if records)

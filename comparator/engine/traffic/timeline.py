@@ -18,7 +18,7 @@ from comparator.engine.money import whole_if_it_can_be
 from comparator.engine.records import Flags, Integers
 from comparator.engine.results import Period
 from comparator.engine.traffic.calendar import in_time_order
-from comparator.engine.traffic.periods import Starts, cycles_between, months_later, period_of
+from comparator.engine.traffic.periods import Starts, cycles_between, day_numbers, months_later, period_of
 
 DAYS_IN_MEAN_MONTH = Fraction(1461, 48)
 _EPOCH = date(1970, 1, 1).toordinal()  # NumPy's day 0
@@ -78,7 +78,7 @@ def usage_as_it_is(
     return Timeline(
         record=np.arange(len(starts)),
         period=period,
-        day=starts.astype("datetime64[D]").astype(np.int64) + shift[period],
+        day=day_numbers(starts) + shift[period],
         month=np.broadcast_to(np.int64(0), len(starts)),
         first_pass=np.broadcast_to(True, len(starts)),
         price_days=(price_day,),
@@ -213,7 +213,7 @@ def _entries(
     starts: Starts, copies: list[_Copy], end_days: list[int]
 ) -> tuple[Integers, Integers, Integers, Flags]:
     """The columns `record`, `day`, `month` and `first_pass`. Each copy is cut off at its end day."""
-    days = starts.astype("datetime64[D]").astype(np.int64)
+    days = day_numbers(starts)
     rows = [
         (copy.source.start.toordinal() - _EPOCH, min(copy.source.days, end_day - copy.first_day), *copy[1:])
         for copy, end_day in zip(copies, end_days, strict=True)
