@@ -38,7 +38,7 @@ def choose_addons(records: RatedRecords, menu: Menu, scorer: AddonScorer) -> Sel
 
 
 def certain_costs(records: RatedRecords, menu: Menu, scorer: AddonScorer) -> Iterator[int]:
-    """Sections' scores that the best choice's includes, one by one, since a caller may not need them all."""
+    """The best cost of each section that no chosen number can lower, worked out only when it is asked for."""
     for section in menu.sections:
         if section.groups.isdisjoint(menu.chosen_groups):
             yield _decided(section, records, scorer).best.score % UNPRICED

@@ -1,12 +1,12 @@
 """What a contract must cost at the least, worked out only as far as it takes to show that it loses."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from itertools import accumulate
-from math import ceil
+from math import ceil, inf
 
 from comparator.engine.arrays import sum_by
 from comparator.engine.choice.choosing import certain_costs, choose_addons
-from comparator.engine.compiling.plans import CompiledPlan
+from comparator.engine.choice.scoring import AddonScorer
 from comparator.engine.ranking.eligible_plans import EligiblePlans
 from comparator.engine.ranking.horizon import fees_alone
 from comparator.engine.ranking.usage_costs import UsagePricer
@@ -14,6 +14,8 @@ from comparator.engine.rating.contracts import Contract
 from comparator.engine.rating.rated_records import RatedRecords
 from comparator.engine.records import Integers
 from comparator.engine.results import Offer
+
+Score = int | float  # the only float is infinity
 
 
 def room_for_usage(to_beat: Offer, contract: Contract) -> int:
@@ -32,75 +34,82 @@ def surely_loses(
 
     `room` is for the horizon, in the list's basis, as are any `floors` of the lines' costs.
     """
-    options, plan, menu = eligible.context.options, contract.plan, eligible.menu(contract)
-    if contract.term.activation_fee is None and options.unknown_prices != "estimate":
+    if contract.term.activation_fee is None and eligible.context.options.unknown_prices != "estimate":
         return True
-    records, grosz = pricer.records, pricer.records.timeline.scale.denominator  # its score over the horizon
-    fixed = _scores_outside(menu.groups, records, eligible, contract.lines)
-    least = (
-        [max(floor * grosz, score) for floor, score in zip(floors, fixed, strict=True)] if floors else fixed
-    )
-    if (left := room * grosz - sum(least)) < 0:
-        return True
+    limit = room * pricer.records.timeline.scale.denominator  # as a score
+    return any(least > limit for least in _Bound(eligible, contract, pricer).rising(floors))
 
-    may_get_a_price = plan.coverable_groups | menu.chosen_groups
-    if (unpriced := _cost_of_never_priced(may_get_a_price, records, eligible, plan)) is None:
-        return True
-    left -= unpriced * grosz
-    for lines, held, scorer in pricer.accounts(
-        contract, menu, options.accept_throttling, heaviest_first=True
-    ):
-        left += sum([least[line] for line in lines])
-        parts = accumulate(certain_costs(held, menu, scorer), initial=sum([fixed[line] for line in lines]))
-        if any(so_far > left for so_far in parts):
-            return True
-        selected = choose_addons(held, menu, scorer)
-        settled = scorer.settle(held, selected)
-        missing = settled.missing_prices(eligible.unpriceable)
+
+class _Bound:
+    """The least that usage and add-ons can cost, as a score. It is infinite if the offer must stand apart."""
+
+    def __init__(self, eligible: EligiblePlans, contract: Contract, pricer: UsagePricer) -> None:
+        self._eligible, self._contract, self._pricer = eligible, contract, pricer
+        self._records, self._plan, self._menu = pricer.records, contract.plan, eligible.menu(contract)
+        self._score_of_grosz = pricer.records.timeline.scale.denominator  # paid once in the horizon
+        self._may_get_a_price = self._plan.coverable_groups | self._menu.chosen_groups
+
+    def rising(self, floors: Sequence[int]) -> Iterator[Score]:
+        """Bounds that each take more work than the last, so the caller stops at the first that will do."""
+        outside = self._scores_outside_the_menu()
+        of_lines = outside
+        if floors:
+            pairs = zip(floors, outside, strict=True)
+            of_lines = [max(floor * self._score_of_grosz, score) for floor, score in pairs]
+        least: Score = sum(of_lines)
+        yield least
+        least += self._score_of_never_priced()
+        yield least
+
+        accepts_throttling = self._eligible.context.options.accept_throttling
+        accounts = self._pricer.accounts(self._contract, self._menu, accepts_throttling, heaviest_first=True)
+        for lines, records, scorer in accounts:
+            least -= sum([of_lines[line] for line in lines])
+            without_sections = least + sum([outside[line] for line in lines])
+            yield from accumulate(certain_costs(records, self._menu, scorer), initial=without_sections)
+            least += self._settled_score(records, scorer)
+            yield least
+
+    def _scores_outside_the_menu(self) -> list[int]:
+        """By line, of the records whose charges no bucket or add-on alters."""
+        records, groups, lines = self._records, self._menu.groups, self._contract.lines
+        if (key := ("outside", groups, lines)) not in records.memo:
+            outside = records.under(~records.table.covered_by(groups))
+            weighted = records.full[outside] * records.timeline.weight_column[records.period[outside]]
+            sums = [int(weighted.sum())]
+            if lines > 1:
+                line = self._eligible.context.line_of_record[records.record[outside]]
+                sums = sum_by(line, weighted, lines).tolist()
+            records.memo[key] = [each * records.timeline.scale.numerator for each in sums]
+        scores: list[int] = records.memo[key]
+        return scores
+
+    def _score_of_never_priced(self) -> Score:
+        """Of the records that have no price, and are in no group that might give them one."""
+        records, groups, plan = self._records, self._may_get_a_price, self._plan
+        if (key := ("never priced", groups, plan.listed.kind, plan.added_vat_percent)) not in records.memo:
+            missing = records.under(~(records.table.priced | records.table.covered_by(groups)))
+            counts = (records.billed[missing] > 0) & ~self._eligible.unpriceable[records.class_of[missing]]
+            records.memo[key] = self._dear_end(records.entry[missing[counts]])
+        score: Score = records.memo[key]
+        return score
+
+    def _settled_score(self, records: RatedRecords, scorer: AddonScorer) -> Score:
+        """Of one account with its best add-ons, but for the records that are never priced."""
+        selected = choose_addons(records, self._menu, scorer)
+        settled = scorer.settle(records, selected)
+        missing = settled.missing_prices(self._eligible.unpriceable)
         if (settled.slowed[missing] | settled.blocked[missing]).any():
-            return True
-        missing = missing[held.table.covered_by(may_get_a_price)[held.rule[missing]]]
-        if (unpriced := _dear_end(missing, held, eligible, plan)) is None:
-            return True
-        if (left := left - scorer.cost_score(settled, selected) - unpriced * grosz) < 0:
-            return True
-    return False
+            return inf
+        missing = missing[records.table.covered_by(self._may_get_a_price)[records.rule[missing]]]
+        return scorer.cost_score(settled, selected) + self._dear_end(records.entry[missing])
 
-
-def _scores_outside(
-    groups: frozenset[str], records: RatedRecords, eligible: EligiblePlans, lines: int
-) -> list[int]:
-    """By line, of the records in no such group: no bucket or add-on alters their charges."""
-    if (key := ("outside", groups, lines)) not in records.memo:
-        outside = records.under(~records.table.covered_by(groups))
-        weighted = records.full[outside] * records.timeline.weight_column[records.period[outside]]
-        sums = [int(weighted.sum())]
-        if lines > 1:
-            sums = sum_by(eligible.context.line_of_record[records.record[outside]], weighted, lines).tolist()
-        records.memo[key] = [each * records.timeline.scale.numerator for each in sums]
-    scores: list[int] = records.memo[key]
-    return scores
-
-
-def _cost_of_never_priced(
-    groups: frozenset[str], records: RatedRecords, eligible: EligiblePlans, plan: CompiledPlan
-) -> int | None:
-    """Of the records that have no price, and are in no group that might give them one."""
-    if (key := ("never priced", groups, plan.listed.kind, plan.added_vat_percent)) not in records.memo:
-        missing = records.under(~(records.table.priced | records.table.covered_by(groups)))
-        counts = (records.billed[missing] > 0) & ~eligible.unpriceable[records.class_of[missing]]
-        records.memo[key] = _dear_end(missing[counts], records, eligible, plan)
-    cost: int | None = records.memo[key]
-    return cost
-
-
-def _dear_end(
-    missing: Integers, records: RatedRecords, eligible: EligiblePlans, plan: CompiledPlan
-) -> int | None:
-    """In the list's basis, and rounded down. None if such records set an offer apart."""
-    if not len(missing):
-        return 0
-    if eligible.context.options.unknown_prices != "estimate":
-        return None
-    gross = eligible.dearest.over_horizon(records.timeline, records.entry[missing], plan.listed.kind)
-    return None if gross is None else gross * 100 // (100 + plan.added_vat_percent)
+    def _dear_end(self, unpriced_entries: Integers) -> Score:
+        """In the list's basis, and rounded down."""
+        if not len(unpriced_entries):
+            return 0
+        if self._eligible.context.options.unknown_prices != "estimate":
+            return inf
+        timeline, plan = self._records.timeline, self._plan
+        gross = self._eligible.dearest.over_horizon(timeline, unpriced_entries, plan.listed.kind)
+        return inf if gross is None else gross * 100 // (100 + plan.added_vat_percent) * self._score_of_grosz

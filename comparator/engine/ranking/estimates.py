@@ -52,6 +52,8 @@ class DearestPrices:
         if any(part.reason is not UnpricedReason.NO_PRICE for part in offer.unpriced):
             return None
         activation = self._highest_activation(offer.kind) if offer.activation_unknown else 0
+        if activation == NO_PRICE:
+            activation = self._highest_activation(None)
         cost = self.over_horizon(costs.timeline, costs.tally.unpriced_entries, offer.kind)
         if activation == NO_PRICE or cost is None:
             return None
@@ -87,9 +89,7 @@ class DearestPrices:
                 for term in plan.listed.terms
                 if term.activation_fee is not None
             ]
-            self._activations[kind] = (
-                max(fees) if fees else self._highest_activation(None) if kind else NO_PRICE
-            )
+            self._activations[kind] = max(fees, default=NO_PRICE)
         return self._activations[kind]
 
     def _highest_charges(self, kind: PlanKind | None) -> Integers:
@@ -99,7 +99,8 @@ class DearestPrices:
         side_classes, tried = np.unique(context.traffic.class_of[side]), set()
         matchers = {each: RateMatcher(context.traffic, each) for each in Customer}
         matchers[context.options.customer] = context.matcher
-        for plan in {(plan.matching_key, plan.listed.customer): plan for plan in self._plans(kind)}.values():
+        one_of_each_matching = {(plan.matching_key, plan.listed.customer): plan for plan in self._plans(kind)}
+        for plan in one_of_each_matching.values():
             matcher = matchers[plan.listed.customer or context.options.customer]
             matches = matcher.rules_of_classes(plan, side_classes, context.start)
             prices = tuple(rules if any(rule.priced for rule in rules) else () for rules in matches)

@@ -93,7 +93,6 @@ class _Billing:
 
     def __init__(self, contract: Contract, costs: UsageCosts, orders: Sequence[Order]) -> None:
         self._contract, self._tally, self._weights = contract, costs.tally, costs.timeline.weights
-        self._periods = costs.timeline.total_weight
         self._packs = {name: bought.tolist() for name, bought in costs.packs.items()}
         self._held: dict[str, int] = defaultdict(int)
         for order in orders:
@@ -135,11 +134,11 @@ class _Billing:
 
     def weighted_parts(self) -> dict[str, int]:
         """What a money allowance pays comes off each kind of usage in proportion."""
-        tally, periods = self._tally, self._periods
+        tally, weight = self._tally, sum(self._weights)
         credited = apportion(paid, tally.weighted_charges) if (paid := self._weighted(tally.credited)) else {}
         return {
-            CostPart.PLAN.value: _sum_of(self._plan_fees) * periods,
-            CostPart.ADDONS.value: _sum_of(self._addon_fees) * periods + self._weighted(self._packs_paid),
+            CostPart.PLAN.value: _sum_of(self._plan_fees) * weight,
+            CostPart.ADDONS.value: _sum_of(self._addon_fees) * weight + self._weighted(self._packs_paid),
             CostPart.MINIMUM_SPEND.value: self._weighted(tally.topped_up),
             **{name: amount - credited.get(name, 0) for name, amount in tally.weighted_charges.items()},
         }

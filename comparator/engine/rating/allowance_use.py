@@ -24,7 +24,7 @@ def allowance_use(
 
     terms = {bucket.terms.key: bucket.terms for bucket in held}
     given: dict[str, int] = defaultdict(int)
-    wanted, carried = given.copy(), given.copy()
+    wanted, carried = dict.fromkeys(terms, 0), dict.fromkeys(terms, 0)
     for bucket in held:
         if isinstance(bucket.fills, int):
             given[bucket.terms.key] += bucket.fills * bucket.holders * total_weight

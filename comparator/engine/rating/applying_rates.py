@@ -56,10 +56,10 @@ class RateMatcher:
     def rules(self, plan: CompiledPlan, days: tuple[date, ...]) -> PlanRules:
         key = plan.matching_key, plan.chosen_number and plan.chosen_number.id, days
         if key not in self._rules:
-            hold_throughout = len(days) > 1 and len(set(plan.index.prices_since_each(days))) == 1
-            self._rules[key] = (
-                self.rules(plan, days[:1]) if hold_throughout else self._numbered_rules(plan, days)
-            )
+            if len(days) > 1 and len(set(plan.index.prices_since_each(days))) == 1:
+                self._rules[key] = self.rules(plan, days[:1])  # no price changes, so one day stands for all
+            else:
+                self._rules[key] = self._numbered_rules(plan, days)
         return self._rules[key]
 
     def rate(self, plan: CompiledPlan, timeline: Timeline) -> RatedRecords:

@@ -69,12 +69,9 @@ class ComparisonContext:
 
     def contracts(self, plan: CompiledPlan, term_months: int | None) -> list[Contract]:
         """One for each of the plan's terms, or for the term of that length."""
-        lines, terms = len(self.needs.lines_under(plan)), plan.listed.terms
-        return [
-            contract_for(plan, t.months, lines, self.options)
-            for t in terms
-            if term_months in (None, t.months)
-        ]
+        lines = len(self.needs.lines_under(plan))
+        wanted = [term.months for term in plan.listed.terms if term_months in (None, term.months)]
+        return [contract_for(plan, months, lines, self.options) for months in wanted]
 
     def timeline(self, contract: Contract) -> Timeline:
         key = contract.plan.listed.cycle_days, self.periods_depend_on_each_other(contract)

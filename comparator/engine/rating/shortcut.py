@@ -24,7 +24,7 @@ def quick_cost_by_period(records: RatedRecords, account: Account, addons: Select
         return None
     groups = records.groups
     free_units: list[Integers | int] = []
-    caps = free_units.copy()
+    caps: list[Integers | int] = []
     for terms, _, fills, _ in account.allowances(addons) + account.caps:
         if groups.isdisjoint(terms.covers):
             continue

@@ -81,7 +81,7 @@ def _unpriced(settled: Settlement, missing: Integers, plan: CompiledPlan) -> tup
         traffic.class_of[record] * 4 + settled.slowed[missing] * 2 + settled.blocked[missing]
     )
     counts: dict[tuple[Category, UnpricedReason], int] = defaultdict(int)
-    quantities = counts.copy()
+    quantities: dict[tuple[Category, UnpricedReason], int] = defaultdict(int)
     sums = np.bincount(key_of), sum_by(key_of, traffic.quantity[record], len(keys))
     for key, count, quantity in np.transpose([keys, *sums]).tolist():
         reason = unpriced_reason(traffic.classes[key // 4], plan, slowed=bool(key & 2), blocked=bool(key & 1))
