@@ -60,8 +60,8 @@ def stacked(blocks: Sequence[Sequence[CategoricalColumn]]) -> tuple[CategoricalC
 
 
 def _trimmed(cells: Sequence[str]) -> CategoricalColumn:
-    labels = CategoricalColumn.of(cells)
-    return CategoricalColumn(labels.codes, tuple(map(str.strip, labels.values)))
+    categorical = CategoricalColumn.of(cells)
+    return CategoricalColumn(categorical.codes, tuple(map(str.strip, categorical.values)))
 
 
 def _without_empty_end(row: Sequence[str]) -> Sequence[str]:

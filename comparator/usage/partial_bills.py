@@ -58,9 +58,9 @@ def says_no_data(warning: Message) -> bool:
 
 def _ordinary(usage: Usage, rows: Flags) -> Flags:
     """Those of the rows that went from home to a Polish mobile or landline."""
-    numbers = Column.from_labels(usage.number).where(~rows, "")
+    numbers = Column.from_categorical(usage.number).where(~rows, "")
     polish = numbers.test(lambda text: (found := classify(text)).place == POLAND and found.kind in ORDINARY)
-    return polish & ~Column.from_labels(usage.roaming).filled
+    return polish & ~Column.from_categorical(usage.roaming).filled
 
 
 def _days(usage: Usage, rows: Flags) -> int:

@@ -127,7 +127,7 @@ def _table(stored: _Table) -> Table:
         codes = np.frombuffer(cells.codes, "<i4").astype(np.int32)
         if len(codes) != len(rows) or not _within(codes, len(cells.values)):
             raise ValueError("the column does not fit its table")
-        return Column.from_labels(CategoricalColumn(codes, tuple(cells.values)))
+        return Column.from_categorical(CategoricalColumn(codes, tuple(cells.values)))
 
     arrays: dict[str, Any] = {
         "columns": tuple(map(column, stored.columns)),

@@ -71,16 +71,16 @@ class Column:
     texts: DistinctTexts
 
     @classmethod
-    def from_labels(cls, labels: CategoricalColumn) -> Self:
-        return cls(labels.codes, DistinctTexts(labels.values or ("",)))
+    def from_categorical(cls, categorical: CategoricalColumn) -> Self:
+        return cls(categorical.codes, DistinctTexts(categorical.values or ("",)))
 
     @classmethod
     def of(cls, cells: Iterable[str]) -> Self:
-        return cls.from_labels(CategoricalColumn.of(cells))
+        return cls.from_categorical(CategoricalColumn.of(cells))
 
     @classmethod
     def repeated(cls, text: str, length: int) -> Self:
-        return cls.from_labels(CategoricalColumn.repeated(text, length))
+        return cls.from_categorical(CategoricalColumn.repeated(text, length))
 
     def __len__(self) -> int:
         return len(self.codes)
@@ -92,19 +92,19 @@ class Column:
         return self.texts.values[int(self.codes[row])]
 
     @property
-    def labels(self) -> CategoricalColumn:
+    def categorical(self) -> CategoricalColumn:
         return CategoricalColumn(self.codes, self.texts.values)
 
     @cached_property
     def shapes(self) -> "Column":
-        return Column.from_labels(self.texts.shapes[self.codes])
+        return Column.from_categorical(self.texts.shapes[self.codes])
 
     @cached_property
     def filled(self) -> Flags:
         return self.shapes.test(bool)
 
     def tolist(self) -> list[str]:
-        return self.labels.tolist()
+        return self.categorical.tolist()
 
     def distinct(self) -> list[str]:
         return [self.texts.values[code] for code in self._in_use]
@@ -133,12 +133,12 @@ class Column:
 
     def rewritten(self, rewrite: Callable[[str], str]) -> "Column":
         used = self._in_use
-        labels = CategoricalColumn.of(rewrite(self.texts.values[code]) for code in used)
-        if len(labels.values) == 1:
-            return Column.repeated(labels.values[0], len(self))
+        categorical = CategoricalColumn.of(rewrite(self.texts.values[code]) for code in used)
+        if len(categorical.values) == 1:
+            return Column.repeated(categorical.values[0], len(self))
         codes = np.zeros(len(self.texts.values), np.int32)
-        codes[used] = labels.codes
-        return Column.from_labels(CategoricalColumn(codes.take(self.codes), labels.values))
+        codes[used] = categorical.codes
+        return Column.from_categorical(CategoricalColumn(codes.take(self.codes), categorical.values))
 
     def rewritten_where(self, rows: Flags, rewrite: Callable[[str], str]) -> "Column":
         if not rows.any():
@@ -160,7 +160,9 @@ class Column:
         cells = (
             f"{self.texts.values[pair // size]} {other.texts.values[pair % size]}" for pair in pairs.tolist()
         )
-        return Column.from_labels(CategoricalColumn(codes.astype(np.int32), tuple(map(str.strip, cells))))
+        return Column.from_categorical(
+            CategoricalColumn(codes.astype(np.int32), tuple(map(str.strip, cells)))
+        )
 
     @cached_property
     def _in_use(self) -> list[int]:

@@ -64,20 +64,20 @@ def extract(extraction: TableExtraction, date_order_elsewhere: str | None = None
     charged, net = read_charges(extraction)
     rows = slice(None) if extraction.kept.all() else extraction.kept
 
-    def labels(column: Column) -> CategoricalColumn:
-        return column[rows].labels.compacted()  # without the texts of rows that are left out
+    def texts(column: Column) -> CategoricalColumn:
+        return column[rows].categorical.compacted()  # without the texts of rows that are left out
 
     return Usage(
         start=starts.seconds[rows].astype("datetime64[s]"),
         service=services[rows],
-        number=labels(parties.number),
+        number=texts(parties.number),
         seconds=seconds[rows],
         kilobytes=kilobytes[rows],
         messages=messages[rows],
         incoming=parties.incoming[rows],
-        roaming=labels(roaming),
-        network=labels(read_networks(extraction, parties.number, roaming.test(bool))),
-        line=labels(parties.line),
+        roaming=texts(roaming),
+        network=texts(read_networks(extraction, parties.number, roaming.test(bool))),
+        line=texts(parties.line),
         charged=charged[rows],
         file=extraction.files[rows],
         row=extraction.table.rows[rows].astype(np.int64),

@@ -57,7 +57,7 @@ class TableExtraction:
         name, parts = self.opened.name, self.table.parts
         if parts is None:
             return CategoricalColumn.repeated(name, len(self.table))
-        return parts.rewritten(lambda part: f"{name}#{part}").labels
+        return parts.rewritten(lambda part: f"{name}#{part}").categorical
 
     def omit(self, rows: Flags, omission: Omission) -> None:
         self.skip(rows, OMISSION_REASONS[omission], faulty=omission in FAULTS)

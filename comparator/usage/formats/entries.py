@@ -71,7 +71,7 @@ def tables_of(entries: Iterable[Entry], conventions: Hints | None = None) -> tup
     if not rows:
         return ()
     start, number, *others = (
-        Column.from_labels(CategoricalColumn.join(parts)) for parts in zip(*batches, strict=True)
+        Column.from_categorical(CategoricalColumn.join(parts)) for parts in zip(*batches, strict=True)
     )
     omitted = np.array(omissions, np.int8)
     undated = ~start.shapes.test(date_form)

@@ -43,7 +43,7 @@ class Log:
     def column(self, field: str) -> Column:
         if self.fields.get(field, len(self.sheet.columns)) >= len(self.sheet.columns):
             return Column.repeated("", len(self.sheet))
-        column = with_plain_figures(Column.from_labels(self.sheet.columns[self.fields[field]]))
+        column = with_plain_figures(Column.from_categorical(self.sheet.columns[self.fields[field]]))
         return _with_written_dates(column) if field in _DATE_FIELDS else column
 
     def header(self, field: str) -> str:

@@ -94,12 +94,14 @@ def _tidied(cells: CategoricalColumn) -> Column:
         "" if isinstance(cells.values, PackedTexts) else "".join(cells.values)
     )  # only plain text is packed
     if joined.isprintable() and (joined.isascii() or not _ODD_LETTERS.search(joined)):
-        return Column.from_labels(cells)
+        return Column.from_categorical(cells)
     plain = (
         unicodedata.normalize("NFKC", _INVISIBLE.sub("", cell)) if _ODD_LETTERS.search(cell) else cell
         for cell in cells.values
     )
-    return Column.from_labels(CategoricalColumn(cells.codes, tuple(" ".join(cell.split()) for cell in plain)))
+    return Column.from_categorical(
+        CategoricalColumn(cells.codes, tuple(" ".join(cell.split()) for cell in plain))
+    )
 
 
 def _headers(sheet: Sheet, kinds: NDArray[np.int8]) -> dict[int, Headers]:
