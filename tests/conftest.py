@@ -46,8 +46,9 @@ def only_whole_templates_are_noted(django_test_environment):
         yield
 
 
-def pytest_xdist_auto_num_workers():
-    return os.cpu_count() + 1  # tests of real processes spend much of their time waiting
+def pytest_xdist_auto_num_workers(config):
+    """One more than the cores where tests of real processes run, since they spend much time waiting."""
+    return os.cpu_count() + (config.option.markexpr != "not slow")
 
 
 def pytest_ignore_collect(collection_path):

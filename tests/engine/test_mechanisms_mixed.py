@@ -38,6 +38,7 @@ def test_add_ons_are_the_best_where_proved_and_never_worse_than_none(seed):
     checked(seed)
 
 
+@pytest.mark.slow  # it repeats every seed that another worker ran
 def test_the_seeds_meet_every_mechanism_more_than_once():
     met = Counter()
     for seed in reversed((*SEEDS_WITHOUT_ADDONS, *SEEDS_WITH_ADDONS)):
