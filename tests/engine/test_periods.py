@@ -2,8 +2,9 @@ from datetime import date, datetime, timedelta
 
 import pytest
 
+from comparator.engine.results import Volume
 from comparator.engine.traffic.calendar import usage_calendar
-from tests.engine.made_up import call, price_list, ranking, usage_of
+from tests.engine.made_up import call, price_list, ranking, sms, usage_of
 
 
 def cut(periods):
@@ -144,3 +145,15 @@ def test_a_gap_is_named_by_the_rows_around_it_and_unbroken_usage_gets_no_warning
     (warning,) = ranking(price_list(), *march, *september).usage.warnings
     assert "2026-03-31 (a.csv, row 30) and 2026-09-01 (b.csv, row 31)" in str(warning)
     assert not ranking(price_list(), *march).usage.warnings
+
+
+def test_usage_is_summed_by_month_and_received_messages_add_no_seconds():
+    march, april = datetime(2026, 3, 1), datetime(2026, 4, 30)
+    received = [call(90, incoming=True, start=march), sms(3, incoming=True, start=april)]
+    usage = ranking(price_list(), call(60, start=march), call(25, start=april), *received).usage
+
+    assert usage.volumes_by_period == (
+        (Volume("calls_mobile", 1, 60), Volume("received", 1, 90)),
+        (Volume("calls_mobile", 1, 25), Volume("received", 1, 0)),
+    )
+    assert usage.volumes == (Volume("calls_mobile", 2, 85), Volume("received", 2, 90))

@@ -13,14 +13,20 @@ from comparator.engine.ranking.eligible_plans import EligiblePlans
 from comparator.engine.records import Usage
 from tests.benchmarks.plans import made_up_offers
 from tests.engine.generated import ORDINARY_NUMBERS, random_price_list, random_records
+from tests.engine.made_up import data_rate, price_list, rate, sms_rate
 
 CARDS = list(map(CompiledList, made_up_offers(10)))  # they price no call abroad, so that is estimated
+_AT_HOME = [rate(), sms_rate(), data_rate()]
+BY_THE_UNIT = [
+    price_list("all-priced", rates=[*_AT_HOME, rate("4.00", to="abroad")]),
+    price_list("net-estimated", basis="net", rates=_AT_HOME),
+]
 
 
 def rivals_at_double(seed):
     """Each offer for twice the usage, and whether the bounds say that it loses to a given total."""
     random = Random(seed)
-    lists = [*CARDS, *(random_price_list(random, basis, basis) for basis in ("net", "gross"))]
+    lists = [*CARDS, *BY_THE_UNIT, *(random_price_list(random, basis, basis) for basis in ("net", "gross"))]
     numbers = [*ORDINARY_NUMBERS[:4], "+4930123456"]
     records = random_records(random, 60, numbers, lines="abc", most_kilobytes=3000)
     usage = Usage.of(each._replace(roaming="") for each in records)
