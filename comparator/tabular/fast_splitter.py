@@ -1,5 +1,6 @@
 """Splits large CSV files with pyarrow. The result is the same as that of the plain splitter."""
 
+from collections.abc import Sequence
 from concurrent.futures import ThreadPoolExecutor
 from typing import Any
 
@@ -65,8 +66,11 @@ def _categorical(column: Any) -> CategoricalColumn:
     return CategoricalColumn(codes, tuple(map(str.strip, encoded.dictionary.to_pylist())))
 
 
-def _each_cell(column: Any) -> PackedTexts:
-    trimmed = pyarrow.compute.utf8_trim_whitespace(column)
+def _each_cell(column: Any) -> Sequence[str]:
+    """Only printable ASCII is packed, since readers do not search packed texts for invisible marks."""
+    if not pyarrow.compute.all(pyarrow.compute.ascii_is_printable(column)).as_py():
+        return tuple(map(str.strip, column.to_pylist()))
+    trimmed = pyarrow.compute.ascii_trim_whitespace(column)
     ended = pyarrow.compute.binary_replace_slice(trimmed, _PAST_THE_END, _PAST_THE_END, "\0")
     return PackedTexts(
         b"".join(chunk.buffers()[2][: _bytes_in(chunk)] for chunk in ended.chunks if len(chunk))

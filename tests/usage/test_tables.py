@@ -155,8 +155,9 @@ def test_odd_letters_and_padding_in_a_cell(size):
     ]
 
 
-def test_every_date_of_a_long_bill_is_read():
-    starts = [datetime(2026, 1, 13) + timedelta(seconds=401 * row) for row in range(2 * BLOCK + 1)]
-    rows = "".join(f"{start:%d.%m.%Y %H:%M:%S};601234567;60\n" for start in starts)
+@pytest.mark.parametrize("before", [" ", "\u200e"], ids=["padded", "with an invisible mark"])
+def test_every_date_of_a_large_bill_is_read(before):
+    starts = [datetime(2026, 1, 13) + timedelta(seconds=101 * row) for row in range(8 * BLOCK + 1)]
+    rows = "".join(f"{before}{start:%d.%m.%Y %H:%M:%S};601234567;60\n" for start in starts)
 
     assert read(f"Data;Numer;Czas trwania (s)\n{rows}").usage.start.tolist() == starts

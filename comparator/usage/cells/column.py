@@ -143,6 +143,8 @@ class Column:
     def rewritten_where(self, rows: Flags, rewrite: Callable[[str], str]) -> "Column":
         if not rows.any():
             return self
+        if rows.all():
+            return self.rewritten(rewrite)
         return self.where(rows, self[rows].rewritten(rewrite)[np.maximum(np.cumsum(rows) - 1, 0)])
 
     def where(self, rows: Flags, other: "Column | str") -> "Column":
