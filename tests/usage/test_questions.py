@@ -98,7 +98,16 @@ def test_ruined_numbers_can_be_left_out():
 
 
 @pytest.mark.parametrize(
-    ("header", "home", "away"), [("Roaming", "nie", "tak"), ("Kraj", "Polska", "Strefa 2")]
+    ("header", "home", "away"),
+    [
+        ("Roaming", "nie", "tak"),
+        ("Kraj", "Polska", "Strefa 2"),
+        ("Kraj", "Polska", "kraj nieznany"),
+        ("Roaming", "No", "Ferry no 5"),
+        ("Roaming", "nie", "nie wiadomo gdzie"),
+        ("Roaming", "międzynarodowe", "wody międzynarodowe"),
+        ("Roaming", "w kraju, Mazury", "tak, Alpy"),
+    ],
 )
 def test_roaming_in_an_unnamed_country_is_never_priced_as_at_home(header, home, away):
     table = (

@@ -43,7 +43,8 @@ _CUSTOMER_CARE = _any_of(
 )
 _USSD = _any_of("ussd")
 _ROAMING = _any_of("roam~|za granica|while abroad")
-_HOME = _any_of("w kraju|krajow~|w polsce|domestic|national|at home|in poland|miedzynarodow~|international")
+_DOMESTIC = _any_of("w kraju|krajow~|w polsce|domestic|national|at home|in poland")
+_HOME = _any_of(f"{_DOMESTIC.pattern}|miedzynarodow~|international")  # an international call is from home
 _UNION = _any_of("ue|eu|eog|eea|euro|unia|unii|europejsk~")
 _PURCHASE = _any_of("doladowan~|aktywacj~|zakup~|odnowieni~|top ?up|purchase|activation")
 _NAMED_AMOUNT = _any_of("(?:[0-9] 5|[0-9]+) ?(?:[mg]b|min|minut~|[sm]ms~)")
@@ -132,6 +133,10 @@ def meaning(text: str) -> Meaning:
 
 def yes_or_no(text: str) -> bool | None:
     return _ANSWERS.get(fold(text))
+
+
+def says_domestic(text: str) -> bool:
+    return _DOMESTIC.search(fold(text)) is not None
 
 
 def is_a_purchase(text: str) -> bool:

@@ -17,10 +17,12 @@ from comparator.usage.cells.words import (
     country_in,
     meaning,
     names_the_union,
+    says_domestic,
     yes_or_no,
 )
 from comparator.usage.extraction.table_extraction import TableExtraction
 from comparator.usage.hints import Role
+from comparator.usage.tables.privacy import WITHHELD
 
 _HOME = ("kraj", "home", "dom")
 _UNREADABLE = "!"
@@ -31,7 +33,7 @@ def read_roaming(extraction: TableExtraction, numbers: Column, data: Flags) -> C
     cells = extraction[Role.ROAMING]
     # "NO" is Norway among codes, and a plain no among answers.
     answers = not extraction.plain and all(yes_or_no(text) is not None for text in cells.distinct() if text)
-    places = cells.rewritten(lambda text: POLAND if answers and fold(text) == "no" else _place(text))
+    places = cells.rewritten(lambda text: POLAND if answers and text == "NO" else _place(text))
     if (
         extraction.plain
         or "roam" in fold(extraction.header(Role.ROAMING))
@@ -54,6 +56,13 @@ def read_roaming(extraction: TableExtraction, numbers: Column, data: Flags) -> C
 
 
 def _place(text: str) -> str:
+    """Words that were withheld may reverse the rest: "kraj nieznany" leaves "kraj …", which is not home."""
+    place = _place_as_written(text)
+    is_doubtful = place == POLAND and text.endswith(WITHHELD) and not says_domestic(text)
+    return _UNREADABLE if is_doubtful else place
+
+
+def _place_as_written(text: str) -> str:
     if is_blank(text) and text != "NA":
         return ""
     if fold(text) in _HOME or (text != "NO" and yes_or_no(text) is False):
