@@ -1,13 +1,12 @@
 """Splits large CSV files with pyarrow. The result is the same as that of the plain splitter."""
 
 from collections.abc import Sequence
-from concurrent.futures import ThreadPoolExecutor
 from typing import Any
 
 import numpy as np
 import pyarrow
-import pyarrow.compute
 import pyarrow.csv
+from numpy.typing import NDArray
 
 from comparator.engine.records import CategoricalColumn
 from comparator.tabular.grid import Sheet
@@ -16,8 +15,10 @@ from comparator.tabular.packed_texts import PackedTexts
 from comparator.tabular.plain_splitter import split_line
 
 _MAX_ODD_ROWS = 20_000
-_SAMPLE_ROWS = 1000
-_PAST_THE_END = 2**31  # of any cell
+_SAMPLE_CHARACTERS = 100_000
+_CATEGORICAL = pyarrow.dictionary(pyarrow.int32(), pyarrow.string())
+_MEMORY = pyarrow.system_memory_pool()  # pyarrow's own takes more, and NumPy cannot use what it frees
+_SPACE, _TILDE = b" ~"
 
 
 def split_with_pyarrow(text: str, name: str, separator: str, width: int, line_ends: int) -> Sheet | None:
@@ -32,53 +33,67 @@ def split_with_pyarrow(text: str, name: str, separator: str, width: int, line_en
         odd[row.number - 1] = split_line(row.text, separator)
         return "skip" if len(odd) < _MAX_ODD_ROWS else "error"
 
-    names = [str(position) for position in range(width)]
+    types = {str(position): kind for position, kind in enumerate(_column_types(text, separator, width))}
     try:
         table = pyarrow.csv.read_csv(
             pyarrow.BufferReader(text.encode()),
-            pyarrow.csv.ReadOptions(column_names=names, use_threads=False),
+            pyarrow.csv.ReadOptions(column_names=list(types), use_threads=False),
             pyarrow.csv.ParseOptions(
                 delimiter=separator, ignore_empty_lines=False, invalid_row_handler=set_aside
             ),
-            pyarrow.csv.ConvertOptions(column_types=dict.fromkeys(names, pyarrow.string()), check_utf8=False),
+            pyarrow.csv.ConvertOptions(column_types=types, check_utf8=False),
+            _MEMORY,
         )
     except pyarrow.ArrowException:
         return None
     if table.num_rows + len(odd) != lines:
         return None
-    with ThreadPoolExecutor(2) as pool:  # pyarrow lets go of the interpreter's lock
-        columns = list(pool.map(_categorical, table.columns))
+    columns = list(map(_categorical, table.columns))
     del table
-    pyarrow.default_memory_pool().release_unused()
+    _MEMORY.release_unused()
     if odd:
         check_size(name, lines, max(map(len, odd.values())))
         columns = _with_odd_rows(columns, Sheet.of(name, odd.values()), list(odd))
     return Sheet(name, tuple(columns))
 
 
+def _column_types(text: str, separator: str, width: int) -> list[Any]:
+    """Dates with times hardly repeat, so looking for repeats among them would only cost time."""
+    middle = len(text) // 2
+    lines = text[middle : middle + _SAMPLE_CHARACTERS].split("\n")
+    rows = [row for line in lines if len(row := split_line(line, separator)) == width]
+    moments = [{row[n] for row in rows if ":" in row[n] and len(row[n]) > 12} for n in range(width)]
+    return [pyarrow.string() if len(found) * 2 > len(rows) else _CATEGORICAL for found in moments]
+
+
 def _categorical(column: Any) -> CategoricalColumn:
-    sample = column[len(column) // 2 :][:_SAMPLE_ROWS].to_pylist()
-    if sum(":" in cell for cell in set(sample)) > _SAMPLE_ROWS // 2 and len(sample[0]) > 12:
-        # Dates with times hardly repeat, so looking for repeats would only cost time.
+    if column.type != _CATEGORICAL:
         return CategoricalColumn(np.arange(len(column), dtype=np.int32), _each_cell(column))
-    encoded = column.combine_chunks().dictionary_encode()
+    encoded = column.combine_chunks(_MEMORY)
     codes = np.frombuffer(encoded.indices.buffers()[1], np.int32, len(encoded)).copy()
     return CategoricalColumn(codes, tuple(map(str.strip, encoded.dictionary.to_pylist())))
 
 
 def _each_cell(column: Any) -> Sequence[str]:
     """Only printable ASCII is packed, since readers do not search packed texts for invisible marks."""
-    if not pyarrow.compute.all(pyarrow.compute.ascii_is_printable(column)).as_py():
-        return tuple(map(str.strip, column.to_pylist()))
-    trimmed = pyarrow.compute.ascii_trim_whitespace(column)
-    ended = pyarrow.compute.binary_replace_slice(trimmed, _PAST_THE_END, _PAST_THE_END, "\0")
-    return PackedTexts(
-        b"".join(chunk.buffers()[2][: _bytes_in(chunk)] for chunk in ended.chunks if len(chunk))
-    )
+    packed = []
+    for chunk in column.chunks:
+        letters, bounds = _letters(chunk)
+        if not len(letters) or letters.min() < _SPACE or letters.max() > _TILDE:
+            return tuple(map(str.strip, column.to_pylist()))
+        if _SPACE in letters.take(bounds, mode="clip") or _SPACE in letters.take(bounds - 1):
+            from pyarrow.compute import ascii_trim_whitespace  # slow to load, and seldom needed
+
+            letters, bounds = _letters(ascii_trim_whitespace(chunk))
+        packed.append(np.insert(letters, bounds[1:], 0).data)
+    return PackedTexts(b"".join(packed))
 
 
-def _bytes_in(chunk: Any) -> int:
-    return int(np.frombuffer(chunk.buffers()[1], np.int32)[len(chunk)])
+def _letters(chunk: Any) -> tuple[NDArray[np.uint8], NDArray[np.int32]]:
+    """The bytes of all the cells; and where each cell starts, and the last one ends."""
+    _, offsets, data = chunk.buffers()
+    bounds = np.frombuffer(offsets, np.int32, len(chunk) + 1)
+    return np.frombuffer(data, np.uint8, bounds[-1]), bounds
 
 
 def _with_odd_rows(

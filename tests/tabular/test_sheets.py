@@ -92,6 +92,19 @@ def test_dates_in_a_large_file_lose_every_kind_of_space_around_them():
     assert rows(written(table)) == [[when, "1"] for when in dates]
 
 
+@pytest.mark.parametrize("odd_cell", [" {}", "{} ", "", "  ", "{}\x7f"])
+@pytest.mark.parametrize("odd_rows", [[0], [100], [199], range(150, 200)])
+def test_an_odd_date_is_read_as_in_a_small_file_wherever_it_stands(odd_cell, odd_rows, monkeypatch):
+    monkeypatch.setattr(delimited, "_FAST_FROM_CHARACTERS", 0)
+    dates = [f"2026-03-02 10:00:00.{row:06}" for row in range(200)]
+    for row in odd_rows:
+        dates[row] = odd_cell.format(dates[row])
+
+    (sheet,) = read_sheets("".join(f"{when},1\n" for when in dates).encode(), "a.csv")
+
+    assert sheet.columns[0].tolist() == [when.strip() for when in dates]
+
+
 def test_a_workbooks_sheets_keep_their_names_and_the_empty_ones_go():
     sheets = read_sheets(workbook({"Pusty": [], "Wykaz": [[], [None, 48601234567, 0.1 + 0.2]]}), "a.xlsx")
 
