@@ -7,13 +7,15 @@ import sys
 
 # Imports and price lists make many objects that live on, which Python's default of 700 scans again and again.
 OBJECTS_BETWEEN_COLLECTIONS = 100_000
+OBJECTS_BETWEEN_COLLECTIONS_OF_COMPARE = 1_000_000  # it ends before its garbage matters
 
 
 def main() -> None:
     _speak_utf8()
-    gc.set_threshold(OBJECTS_BETWEEN_COLLECTIONS)
+    compares = sys.argv[1:2] == ["compare"]
+    gc.set_threshold(OBJECTS_BETWEEN_COLLECTIONS_OF_COMPARE if compares else OBJECTS_BETWEEN_COLLECTIONS)
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # NumPy would start an idle thread for each core
-    settings = "compare_settings" if sys.argv[1:2] == ["compare"] else "settings"
+    settings = "compare_settings" if compares else "settings"
     os.environ.setdefault("DJANGO_SETTINGS_MODULE", f"comparator.{settings}")
 
     from django.core.exceptions import ImproperlyConfigured
