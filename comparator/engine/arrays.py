@@ -19,13 +19,18 @@ def blocks(length: int) -> Iterator[slice]:
 
 
 def factorise(keys: Integers) -> tuple[Integers, Integers]:
-    """The distinct keys in order, and each key's position among them. Dense keys need no sorting."""
+    """The distinct keys in order, and each key's position among them."""
+    return factorise_and_count(keys)[:2]
+
+
+def factorise_and_count(keys: Integers) -> tuple[Integers, Integers, Integers]:
+    """Also how often each distinct key occurs. Dense keys need no sorting."""
     if not len(keys) or keys.max() > 8 * len(keys):
-        return np.unique(keys, return_inverse=True)
+        return np.unique(keys, return_inverse=True, return_counts=True)
     position = np.bincount(keys)
     distinct = position.nonzero()[0]
-    position[distinct] = np.arange(len(distinct))
-    return distinct, position[keys]
+    counts, position[distinct] = position[distinct], np.arange(len(distinct))
+    return distinct, position[keys], counts
 
 
 def sum_by(keys: Integers, values: Integers, size: int) -> Integers:

@@ -23,6 +23,11 @@ MAX_KILOBYTES = 1024**3
 MAX_COUNT = 1_000_000
 
 
+def constant(value: np.generic, length: int) -> NDArray[Any]:
+    """A column of one value. It takes no room, and cannot be written to."""
+    return np.ndarray(length, value.dtype, value.tobytes(), strides=(0,))
+
+
 class Record(NamedTuple):
     start: datetime  # Polish wall-clock time, with no zone
     service: Service
@@ -54,7 +59,7 @@ class CategoricalColumn:
 
     @classmethod
     def repeated(cls, text: str, length: int) -> Self:
-        return cls(np.zeros(length, np.int32), (text,))
+        return cls(constant(np.int32(0), length), (text,))
 
     @classmethod
     def join(cls, parts: Sequence["CategoricalColumn"]) -> Self:
@@ -68,11 +73,18 @@ class CategoricalColumn:
     def __getitem__(self, selection: Any) -> "CategoricalColumn":
         return CategoricalColumn(self.codes[selection], self.values)
 
+    def codes_in_use(self) -> list[int]:
+        if len(self.values) == 1:
+            return [0] if len(self.codes) else []
+        is_used = np.zeros(len(self.values), np.bool_)
+        is_used[self.codes] = True
+        return np.flatnonzero(is_used).tolist()
+
     def compacted(self) -> "CategoricalColumn":
         """The same column with only the values in use, each once, in alphabetical order."""
         if len(self.values) == 1 and len(self.codes):
             return self
-        used = np.flatnonzero(np.bincount(self.codes, minlength=len(self.values))).tolist()
+        used = self.codes_in_use()
         texts = list(map(self.values.__getitem__, used))
         values = tuple(sorted(dict.fromkeys(texts)))
         if values == self.values:
@@ -80,7 +92,7 @@ class CategoricalColumn:
         position = dict(zip(values, count()))
         recoded = np.zeros(len(self.values), np.int32)
         recoded[used] = list(map(position.__getitem__, texts))
-        return CategoricalColumn(recoded[self.codes], values)
+        return CategoricalColumn(recoded.take(self.codes), values)
 
     def tolist(self) -> list[str]:
         return [self.values[code] for code in self.codes.tolist()]
@@ -174,14 +186,15 @@ class Usage:
         return np.asarray(self.service == SERVICES.index(service))
 
     def in_time_order(self) -> Self:
-        """Not to be written to: a column that holds one value throughout takes no room."""
+        """Not to be written to: a column of one value, or one that the order leaves alone, is no copy."""
         order = self.time_order()
 
         def ordered(column: Any) -> Any:
             if isinstance(column, CategoricalColumn):
                 return CategoricalColumn(ordered(column.codes), column.values)
-            is_constant = len(column) and column.min() == column.max()
-            return np.broadcast_to(column[0], len(column)) if is_constant else column[order]
+            if len(column) and (column.strides == (0,) or column.min() == column.max()):
+                return constant(column[0], len(column))
+            return column if np.array_equal(moved := column[order], column) else moved
 
         return replace(self, **{name: ordered(column) for name, column in self.columns().items()})
 

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from comparator.engine.arrays import factorise, sum_by
+from comparator.engine.arrays import blocks, factorise, sum_by
 from comparator.engine.choice.menu import Menu
 from comparator.engine.choice.scoring import UNPRICED, AddonScorer
 from comparator.engine.choice.selections import Candidate, ScoredAddons, better, with_best_packs
@@ -170,4 +170,5 @@ class _AffectedSection:
 
 def _dearest_unit(charges: Integers, units: Integers) -> int:
     """In `_FINE` parts of a grosz, rounded well up."""
-    return int((charges / np.maximum(units, 1)).max(initial=0) * _FINE) + 2
+    prices = ((charges[block] / np.maximum(units[block], 1)).max() for block in blocks(len(units)))
+    return int(max(prices, default=0) * _FINE) + 2

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 import numpy as np
+from numpy.typing import NDArray
 
 from comparator.engine.model import BandWindow, Days
 from comparator.engine.model.rates import MINUTES_A_DAY
@@ -25,7 +26,7 @@ class Timetable:
         self._slot_of_moment = np.array([slots.setdefault(row.tobytes(), len(slots)) for row in rows])
         self.slots = [frozenset(name for name, on in zip(names, row, strict=True) if on) for row in slots]
 
-    def slot_of(self, moments: Integers) -> Integers:
+    def slot_of(self, moments: NDArray[np.int16]) -> Integers:
         return self._slot_of_moment[moments]
 
 

@@ -72,8 +72,8 @@ class EligiblePlans:
             timeline = context.timeline(contract)
             rules = context.matcher.rules(contract.plan, timeline.price_days)
             groups[timeline, rules.arithmetic].append(contract)
-        for (timeline, _), group in groups.items():
-            pricer = UsagePricer(context, context.matcher.rate(group[0].plan, timeline), self.unpriceable)
+        for group in groups.values():
+            pricer = UsagePricer(context, group[0], self.unpriceable)
             for contract in group:
                 yield contract, pricer
 

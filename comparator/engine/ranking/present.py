@@ -35,8 +35,7 @@ def present_offer(context: ComparisonContext, plan: CompiledPlan) -> Offer:
     menu = fixed_menu(plan, options.present_addons)
     # A top-up that the person names is one that they buy to stay at full speed.
     tops_up = any(plan.addons[name].kind is AddonKind.TOP_UP for name in options.present_addons)
-    records = context.matcher.rate(plan, context.timeline(contract))
-    pricer = UsagePricer(context, records, unpriceable=np.zeros(len(context.traffic.classes), np.bool_))
+    pricer = UsagePricer(context, contract, unpriceable=np.zeros(len(context.traffic.classes), np.bool_))
     return build_offer(contract, pricer.costs(contract, menu, accepts_throttling=not tops_up), context)
 
 

@@ -49,11 +49,16 @@ class UsageCosts(NamedTuple):
 class UsagePricer:
     """Serves every contract whose rates charge alike on the same timeline, so that they share the work."""
 
-    def __init__(self, context: ComparisonContext, records: RatedRecords, unpriceable: Flags) -> None:
-        self._context, self.records, self._unpriceable = context, records, unpriceable
+    def __init__(self, context: ComparisonContext, example: Contract, unpriceable: Flags) -> None:
+        self._context, self._example, self._unpriceable = context, example, unpriceable
         self._costs: dict[object, UsageCosts] = {}  # of one list at a time, since they hold long columns
         self._costs_are_of: RateIndex | None = None
         self._decisions: defaultdict[object, dict[object, Any]] = defaultdict(dict)  # by list and lines
+
+    @cached_property
+    def records(self) -> RatedRecords:
+        """Rated at first use, by when the previous pricer's have been freed."""
+        return self._context.matcher.rate(self._example.plan, self._context.timeline(self._example))
 
     def costs(self, contract: Contract, menu: Menu, accepts_throttling: bool) -> UsageCosts:
         plan, months = contract.plan, contract.term.months

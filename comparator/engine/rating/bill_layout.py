@@ -4,7 +4,7 @@ from bisect import bisect_left, bisect_right
 
 import numpy as np
 
-from comparator.engine.arrays import factorise, rows_as, sum_by
+from comparator.engine.arrays import factorise_and_count, rows_as, sum_by
 from comparator.engine.rating.rated_records import RatedRecords
 from comparator.engine.record_classes import CATEGORIES
 from comparator.engine.records import Integers
@@ -19,10 +19,10 @@ class BillLayout:
     def __init__(self, records: RatedRecords, unpriced: Integers) -> None:
         timeline, table = records.timeline, records.table
         shape = (timeline.period_count, len(CATEGORIES), len(table.rules))
-        keys, self._key_of = factorise(_keys_of_lines(records))
+        keys, self._key_of, count = factorise_and_count(_keys_of_lines(records))
         self._key_count, self._zeros = len(keys), records.zeros
+        count -= np.bincount(self._key_of[unpriced], minlength=len(keys))
         self._key_of[unpriced] = len(keys)  # one more, which is dropped
-        count = np.bincount(self._key_of, minlength=len(keys))[: len(keys)]
         period, category, rule = np.unravel_index(keys, shape)
         self._kept = ((count > 0) & table.has_rate[rule]).nonzero()[0]
         self.period, self.category = period[self._kept], category[self._kept]

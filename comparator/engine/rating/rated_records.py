@@ -7,14 +7,13 @@ from functools import cached_property
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from comparator.engine.compiling.rule_table import RuleTable
 from comparator.engine.compiling.rules import Rule
-from comparator.engine.records import Flags, Integers
+from comparator.engine.records import Flags, Integers, constant
 from comparator.engine.traffic.classes import Traffic
 from comparator.engine.traffic.timeline import Timeline
-
-_ZERO = bytes(8)
 
 
 @dataclass(eq=False)
@@ -66,9 +65,11 @@ class RatedRecords:
         return self.under(self.table.covered_by(groups) & self.table.costs_units)
 
     def of_groups(self, groups: frozenset[str]) -> "RatedRecords":
-        if ("part", groups) not in self.memo:
-            self.memo["part", groups] = self[self.covered_by(groups)]
-        part: RatedRecords = self.memo["part", groups]
+        if (key := ("part", self.table.covered_by(groups).tobytes())) not in self.memo:
+            positions = self.covered_by(groups)
+            entries = positions if self._are_the_usage else self.entry[positions]
+            self.memo[key] = self._with(entries, *[column[positions] for column in self._columns()[1:]])
+        part: RatedRecords = self.memo[key]
         return part
 
     @cached_property
@@ -93,18 +94,17 @@ class RatedRecords:
     def class_of(self) -> Integers:
         return self.of_each(self.traffic.class_of)
 
-    def of_each(self, by_record: Integers) -> Integers:
+    def of_each(self, by_record: NDArray[Any]) -> NDArray[Any]:
         """A column of the traffic, for these records."""
-        return (
-            by_record
-            if self.entry is self.timeline.record and self.timeline.is_the_usage
-            else by_record[self.record]
-        )
+        return by_record if self._are_the_usage else by_record[self.record]
+
+    @property
+    def _are_the_usage(self) -> bool:
+        return self.entry is self.timeline.record and self.timeline.is_the_usage
 
     @cached_property
     def zeros(self) -> Integers:
-        """One for each record, taking no room."""
-        return np.ndarray(len(self), np.int64, _ZERO, strides=(0,))
+        return constant(np.int64(0), len(self))
 
     @cached_property
     def unflagged(self) -> Flags:

@@ -6,6 +6,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from comparator.engine.arrays import factorise
 from comparator.engine.destinations.numbers import ORDINARY, UNREADABLE, Number, classify
@@ -38,9 +39,9 @@ class Traffic:
         return [each.category for each in self.classes]
 
     @cached_property
-    def category(self) -> Integers:
+    def category(self) -> NDArray[np.int8]:
         """By record, as a position in `CATEGORIES`."""
-        return np.array(list(map(CATEGORIES.index, self.categories)), np.int64)[self.class_of]
+        return np.array(list(map(CATEGORIES.index, self.categories)), np.int8)[self.class_of]
 
     @cached_property
     def places(self) -> list[frozenset[str]]:
@@ -48,7 +49,7 @@ class Traffic:
         return [each.places for each in self.classes]
 
     @cached_property
-    def timetable_minute(self) -> Integers:
+    def timetable_minute(self) -> NDArray[np.int16]:
         return minutes_of_timetable(self.usage.start)
 
 
@@ -70,13 +71,13 @@ def classify_usage(
     targets = numbers.targets
     is_data, is_call = usage.of_service(Service.DATA), usage.of_service(Service.CALL)
     incoming = usage.incoming & ~is_data
-    quantity = np.where(is_call, usage.seconds, np.where(is_data, usage.kilobytes, usage.messages))
-    target = numbers.target_when_called[codes]
-    others = np.flatnonzero(~is_call)
-    target[others] = np.where(is_data[others], 0, numbers.target[codes[others]])
+    quantity, target = usage.seconds, numbers.target_when_called[codes]
+    if not is_call.all():
+        quantity = np.where(is_call, quantity, np.where(is_data, usage.kilobytes, usage.messages))
+        target = np.where(is_call, target, np.where(is_data, 0, numbers.target[codes]))
     is_ussd = np.array([each is not None and each.kind is NumberKind.USSD for each in targets])
     if is_ussd.any():
-        quantity[is_ussd[target]] = 0
+        quantity = np.where(is_ussd[target], 0, quantity)
     named = ["", *(name for name in usage.network.values if name and name in networks)]
     network_of = np.array(
         [named.index(name) if name in named else 0 for name in usage.network.values], np.int64

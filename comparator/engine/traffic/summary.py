@@ -63,7 +63,7 @@ def _totals(traffic: Traffic, records: Integers | slice, period: Integers | int,
     """By period and category: the number of records, and their quantity."""
     category, is_call = traffic.category[records], traffic.usage.of_service(Service.CALL)[records]
     has_quantity = is_call | (category != CATEGORIES.index(Category.RECEIVED))  # received counts only seconds
-    key, size = period * len(CATEGORIES) + category, periods * len(CATEGORIES)
+    key, size = np.add(period * len(CATEGORIES), category, dtype=np.int64), periods * len(CATEGORIES)
     totals = np.bincount(key, minlength=size), sum_by(key, traffic.quantity[records] * has_quantity, size)
     return np.transpose(totals).reshape(periods, len(CATEGORIES), 2)
 

@@ -4,7 +4,7 @@ A plan whose periods stand alone needs only the usage's own periods, each weight
 Any other plan needs the whole horizon, which the counted months fill by repeating in their order.
 """
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from datetime import date, timedelta
 from fractions import Fraction
@@ -34,7 +34,7 @@ class Timeline:
 
     record: Integers  # by entry: its position in the usage
     period: Integers  # by entry
-    day: Integers  # by entry, from 0
+    find_days: Callable[[], Integers]
     month: Integers  # by entry: its position in `price_days`
     first_pass: Flags  # by entry: it is the occurrence whose charge is shown
     price_days: tuple[date, ...]  # by month of the horizon: the day whose prices it takes
@@ -46,6 +46,11 @@ class Timeline:
     start_dates: tuple[date, ...] = ()  # of the horizon's periods; empty where the mean stands for them
     alone_from: int = 0  # from this period on, nothing is carried into a period
     is_the_usage: bool = False  # every record is the entry at its own position, so columns need no copy
+
+    @cached_property
+    def day(self) -> Integers:
+        """By entry, from 0. Few plans ask for it."""
+        return self.find_days()
 
     @cached_property
     def period_count(self) -> int:
@@ -78,7 +83,7 @@ def usage_as_it_is(
     return Timeline(
         record=np.arange(len(starts)),
         period=period,
-        day=day_numbers(starts) + shift[period],
+        find_days=lambda: day_numbers(starts) + shift[period],
         month=np.broadcast_to(np.int64(0), len(starts)),
         first_pass=np.broadcast_to(True, len(starts)),
         price_days=(price_day,),
@@ -96,7 +101,7 @@ def records_alone(record: Integers, price_days: Sequence[date], month: Integers 
     zeros, one = np.zeros(len(record), np.int64), np.ones(1, np.int64)
     month = zeros if month is None else month
     return Timeline(
-        record, zeros, zeros, month, zeros == 0, tuple(price_days), np.arange(2), one, (1,), 1, {}
+        record, zeros, lambda: zeros, month, zeros == 0, tuple(price_days), np.arange(2), one, (1,), 1, {}
     )
 
 
@@ -148,7 +153,7 @@ def usage_repeated(
     return Timeline(
         record=record,
         period=np.arange(len(first_days) - 1).repeat(np.diff(first_days))[day],
-        day=day,
+        find_days=lambda: day,
         month=month,
         first_pass=first_pass,
         price_days=tuple(months_later(start, copy.month) for copy in horizon.copies),

@@ -86,7 +86,8 @@ class Column:
         return len(self.codes)
 
     def __getitem__(self, selection: Any) -> "Column":
-        return Column(self.codes[selection], self.texts)
+        is_everything = getattr(selection, "dtype", None) == np.bool_ and selection.all()
+        return self if is_everything else Column(self.codes[selection], self.texts)
 
     def at(self, row: int) -> str:
         return self.texts.values[int(self.codes[row])]
@@ -168,11 +169,7 @@ class Column:
 
     @cached_property
     def _in_use(self) -> list[int]:
-        if len(self.texts.values) == 1:
-            return [0] if len(self) else []
-        used = np.zeros(len(self.texts.values), np.bool_)
-        used[self.codes] = True
-        return np.flatnonzero(used).tolist()
+        return self.categorical.codes_in_use()
 
 
 def share(cells: list[str], holds: Callable[[str], object]) -> float:

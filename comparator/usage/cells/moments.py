@@ -24,6 +24,7 @@ _FIRST_YEAR, _LAST_YEAR = 1990, 2099
 _MONTH_STARTS = np.arange(f"{_FIRST_YEAR}-01", f"{_LAST_YEAR + 1}-02", dtype="datetime64[M]")
 _FIRST_DAYS = _MONTH_STARTS.astype("datetime64[D]").astype(np.int64)
 _SPREADSHEET_EPOCH = 25569
+Zones = NDArray[np.int16]  # minutes ahead of UTC, or NO_ZONE
 Reader = Callable[[str], Integers]
 
 
@@ -33,7 +34,7 @@ class Moments:
 
     days: dict[DateOrder, NDArray[np.int32]]  # under each order; INVALID where it gives no date
     clock: NDArray[np.int32]  # seconds from midnight, ABSENT or INVALID
-    zone: NDArray[np.int16]  # minutes ahead of UTC, or NO_ZONE
+    zone: Zones
 
 
 def parse_dates(column: Column, until: int | None = None) -> Moments:

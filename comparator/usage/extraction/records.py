@@ -68,7 +68,7 @@ def extract(extraction: TableExtraction, date_order_elsewhere: str | None = None
         return column[rows].categorical.compacted()  # without the texts of rows that are left out
 
     return Usage(
-        start=starts.seconds[rows].astype("datetime64[s]"),
+        start=starts.seconds[rows].view("datetime64[s]"),
         service=services[rows],
         number=texts(parties.number),
         seconds=seconds[rows],
@@ -80,7 +80,7 @@ def extract(extraction: TableExtraction, date_order_elsewhere: str | None = None
         line=texts(parties.line),
         charged=charged[rows],
         file=extraction.files[rows],
-        row=extraction.table.rows[rows].astype(np.int64),
+        row=extraction.table.rows[rows].astype(np.int64, copy=False),
         switchboard=parties.switchboard,
         charged_net=net,
     )

@@ -14,6 +14,7 @@ from comparator.usage.cells.moments import (
     INVALID,
     NO_ZONE,
     Moments,
+    Zones,
     parse_dates,
     parse_times,
     polish_offsets,
@@ -23,6 +24,7 @@ from comparator.usage.extraction.table_extraction import TableExtraction
 from comparator.usage.hints import Role
 
 _NOON = DAY // 2
+_MINUTE = np.int64(60)  # a zone in seconds would not fit its own type
 
 
 class Starts:
@@ -79,7 +81,7 @@ def _is_unix_time(shape: str) -> bool:
     return form is not None and "unix" in form.re.groupindex
 
 
-def _with_time_column(extraction: TableExtraction, moments: Moments) -> tuple[Integers, Integers]:
+def _with_time_column(extraction: TableExtraction, moments: Moments) -> tuple[Integers, Zones]:
     clock, zone = moments.clock, moments.zone
     if Role.TIME in extraction:
         times, given = parse_times(extraction[Role.TIME]), ~extraction[Role.TIME].shapes.test(is_blank)
@@ -98,12 +100,12 @@ def _with_time_column(extraction: TableExtraction, moments: Moments) -> tuple[In
         template = gettext_noop("Rows of %(file)s with no time of day, taken to start at noon: %(count)s.")
         fallback = _NOON
     extraction.warn(template, absent)
-    return np.where(absent, fallback, clock).astype(np.int64), zone.astype(np.int64)
+    return np.where(absent, fallback, clock), zone
 
 
-def _default_zone(extraction: TableExtraction, zone: Integers) -> int:
-    rows = np.flatnonzero((zone == NO_ZONE) & extraction.kept)
-    if not len(rows):
+def _default_zone(extraction: TableExtraction, zone: Zones) -> int:
+    rows = (zone == NO_ZONE) & extraction.kept
+    if not rows.any():
         return NO_ZONE
     labelled = re.search(
         r"(?<![a-z])(utc|gmt)(?![a-z+])",
@@ -112,19 +114,21 @@ def _default_zone(extraction: TableExtraction, zone: Integers) -> int:
     if not (labelled or extraction.hints.time_zone or extraction.opened.switchboard):
         return NO_ZONE
     answer = extraction.settle(
-        "time_zone", extraction[Role.START].at(rows[0]), "utc" if labelled else "local"
+        "time_zone", extraction[Role.START].at(int(rows.argmax())), "utc" if labelled else "local"
     )
     return 0 if answer == "utc" else NO_ZONE
 
 
-def _polish(written: Integers, zone: Integers) -> Integers:
+def _polish(written: Integers, zone: Zones) -> Integers:
     zoned = zone != NO_ZONE
+    if not zoned.any():
+        return written
     seconds = written.copy()
-    universal = written[zoned] - zone[zoned] * 60
+    universal = written[zoned] - zone[zoned] * _MINUTE
     seconds[zoned] = universal + polish_offsets(universal)
     return seconds
 
 
-def _universal(written: Integers, zone: Integers) -> Integers:
+def _universal(written: Integers, zone: Zones) -> Integers:
     """So that a call across a change of the clocks keeps its length."""
-    return written - np.where(zone == NO_ZONE, polish_offsets(written - 3600), zone * 60)
+    return written - np.where(zone == NO_ZONE, polish_offsets(written - 3600), zone * _MINUTE)
