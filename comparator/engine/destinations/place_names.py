@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterable
-from functools import cache, lru_cache
+from functools import cache
 from itertools import permutations
 
 from babel import Locale
@@ -10,6 +10,7 @@ from babel.core import get_global
 
 from comparator.engine.destinations.place_aliases import ALIASES, CONTRACTIONS, OWN_NAMES
 from comparator.engine.destinations.places import PLACES
+from comparator.engine.short_memory import remembered_briefly
 from comparator.engine.spelling import lower_without_accents
 
 Codes = tuple[str, ...]
@@ -31,7 +32,7 @@ def place_name(code: str, language: str) -> str:
     return _territories("pl" if polish else "en").get(code, code)
 
 
-@lru_cache(maxsize=8192)
+@remembered_briefly(8192)  # any cell of a bill may be tried as a place
 def find_places(text: str) -> Codes:
     """The places that one name or ISO code stands for; none if it is unknown or could be two."""
     text = text.strip()

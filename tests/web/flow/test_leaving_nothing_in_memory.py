@@ -47,6 +47,12 @@ def test_the_search_finds_what_is_not_forgotten():
     forget_visitors()
 
 
+def test_a_name_that_was_tried_as_a_place_is_forgotten():
+    read_usage([Upload("calls.csv", CALLS.replace(b"kontakt", b"inne"))])
+    forget_visitors()
+    assert caches_with_private_text() == []
+
+
 @pytest.mark.usefixtures("bundled_lists")
 def test_a_job_leaves_nothing():
     operations.submit_files([SimpleUploadedFile("calls.csv", CALLS)], Options())
