@@ -3,13 +3,12 @@
 import csv
 from collections import deque
 from operator import truediv
-from statistics import mean, median
+from statistics import median
 
-from tests.benchmarks.figures import Cost, Figure, cost_of_compare, seconds_of
+from tests.benchmarks.figures import Cost, Figure, cost_of_compare, median_seconds
 
 BUSINESS = "--customer=business"
-ROUNDS = 7
-PASSES_IN_A_ROUND = 7
+ROUNDS = 21
 
 
 def million(bench):
@@ -21,11 +20,10 @@ def million(bench):
         with path.open(newline="") as lines:
             deque(csv.reader(lines), maxlen=0)
 
-    def mean_pass():
-        return mean(seconds_of(bare_pass) for _ in range(PASSES_IN_A_ROUND))
-
-    # In turns and for about as long, so that a change in the machine's speed meets both alike.
-    rounds = [(mean_pass(), *cost_of_compare(site, path, BUSINESS, repeats=1)) for _ in range(ROUNDS)]
+    # In turns, so that a change in the machine's speed meets both alike.
+    rounds = [
+        (median_seconds(bare_pass), *cost_of_compare(site, path, BUSINESS, repeats=1)) for _ in range(ROUNDS)
+    ]
     passes, seconds, megabytes = zip(*rounds, strict=True)
     cost = Cost(median(seconds), max(megabytes))
     yield Figure("one csv.reader pass", median(passes), "s")
