@@ -42,7 +42,8 @@ def sum_by(keys: Integers, values: Integers, size: int) -> Integers:
 
 def running_total(amounts: Integers) -> Integers:
     """One longer than `amounts`, since it starts at 0."""
-    totals = np.zeros(len(amounts) + 1, np.int64)
+    totals = np.empty(len(amounts) + 1, np.int64)
+    totals[0] = 0
     np.add.accumulate(amounts, out=totals[1:])
     return totals
 
