@@ -118,7 +118,7 @@ def profile(run: Run) -> Profile | None:
 
 def versions(run: Run) -> list[PriceListVersion]:
     """The price lists that a finished run used, whatever has become of them."""
-    return list(run.versions.select_related("operator").order_by("operator__slug"))
+    return list(run.versions.select_related("operator").order_by("operator__slug", "series"))
 
 
 def price_list(run: Run, offer: Offer) -> CompiledList:
