@@ -19,6 +19,8 @@ _MAX_COMPILED = 256
 _compiled: OrderedDict[str, CompiledList] = OrderedDict()
 _compiling = Lock()
 
+ORDER_OF_LISTS = ("operator__slug", "series")
+
 
 class HistoryEntry(NamedTuple):
     version: PriceListVersion
@@ -28,7 +30,7 @@ class HistoryEntry(NamedTuple):
 def versions_in_force(today: date) -> list[PriceListVersion]:
     """One version of each series that has one, in the order of the operators' short names."""
     public = PriceListVersion.objects.public().select_related("operator")
-    versions = list(public.order_by("operator__slug", "series"))
+    versions = list(public.order_by(*ORDER_OF_LISTS))
     state = states(versions, today)
     return [version for version in versions if state[version.pk] is State.IN_FORCE]
 

@@ -10,7 +10,7 @@ from django.db.models import F, QuerySet
 from django.utils import timezone
 
 from comparator.catalog.models import PriceListVersion
-from comparator.catalog.queries import all_compiled, versions_in_force
+from comparator.catalog.queries import ORDER_OF_LISTS, all_compiled, versions_in_force
 from comparator.comparisons.models import Run, Status, StoredOffer, StoredResult, StoredUsage
 from comparator.comparisons.problems import Problem
 from comparator.comparisons.results import Result, offer_key
@@ -118,7 +118,7 @@ def profile(run: Run) -> Profile | None:
 
 def versions(run: Run) -> list[PriceListVersion]:
     """The price lists that a finished run used, whatever has become of them."""
-    return list(run.versions.select_related("operator").order_by("operator__slug", "series"))
+    return list(run.versions.select_related("operator").order_by(*ORDER_OF_LISTS))
 
 
 def price_list(run: Run, offer: Offer) -> CompiledList:

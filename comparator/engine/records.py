@@ -23,7 +23,7 @@ MAX_KILOBYTES = 1024**3
 MAX_COUNT = 1_000_000
 
 
-def constant(value: np.generic, length: int) -> NDArray[Any]:
+def constant_column(value: np.generic, length: int) -> NDArray[Any]:
     """A column of one value. It takes no room, and cannot be written to."""
     return np.ndarray(length, value.dtype, value.tobytes(), strides=(0,))
 
@@ -59,7 +59,7 @@ class CategoricalColumn:
 
     @classmethod
     def repeated(cls, text: str, length: int) -> Self:
-        return cls(constant(np.int32(0), length), (text,))
+        return cls(constant_column(np.int32(0), length), (text,))
 
     @classmethod
     def join(cls, parts: Sequence["CategoricalColumn"]) -> Self:
@@ -193,7 +193,7 @@ class Usage:
             if isinstance(column, CategoricalColumn):
                 return CategoricalColumn(ordered(column.codes), column.values)
             if len(column) and (column.strides == (0,) or column.min() == column.max()):
-                return constant(column[0], len(column))
+                return constant_column(column[0], len(column))
             return column if np.array_equal(moved := column[order], column) else moved
 
         return replace(self, **{name: ordered(column) for name, column in self.columns().items()})

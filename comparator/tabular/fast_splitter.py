@@ -17,7 +17,8 @@ from comparator.tabular.plain_splitter import split_line
 _MAX_ODD_ROWS = 20_000
 _SAMPLE_CHARACTERS = 100_000
 _CATEGORICAL = pyarrow.dictionary(pyarrow.int32(), pyarrow.string())
-_MEMORY = pyarrow.system_memory_pool()  # pyarrow's own takes more, and NumPy cannot use what it frees
+# pyarrow's own pool takes more, and NumPy cannot use what it frees.
+_MEMORY_POOL = pyarrow.system_memory_pool()
 _SPACE, _TILDE = b" ~"
 
 
@@ -42,7 +43,7 @@ def split_with_pyarrow(text: str, name: str, separator: str, width: int, line_en
                 delimiter=separator, ignore_empty_lines=False, invalid_row_handler=set_aside
             ),
             pyarrow.csv.ConvertOptions(column_types=types, check_utf8=False),
-            _MEMORY,
+            _MEMORY_POOL,
         )
     except pyarrow.ArrowException:
         return None
@@ -50,7 +51,7 @@ def split_with_pyarrow(text: str, name: str, separator: str, width: int, line_en
         return None
     columns = list(map(_categorical, table.columns))
     del table
-    _MEMORY.release_unused()
+    _MEMORY_POOL.release_unused()
     if odd:
         check_size(name, lines, max(map(len, odd.values())))
         columns = _with_odd_rows(columns, Sheet.of(name, odd.values()), list(odd))
@@ -69,7 +70,7 @@ def _column_types(text: str, separator: str, width: int) -> list[Any]:
 def _categorical(column: Any) -> CategoricalColumn:
     if column.type != _CATEGORICAL:
         return CategoricalColumn(np.arange(len(column), dtype=np.int32), _each_cell(column))
-    encoded = column.combine_chunks(_MEMORY)
+    encoded = column.combine_chunks(_MEMORY_POOL)
     codes = np.frombuffer(encoded.indices.buffers()[1], np.int32, len(encoded)).copy()
     return CategoricalColumn(codes, tuple(map(str.strip, encoded.dictionary.to_pylist())))
 

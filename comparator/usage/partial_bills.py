@@ -6,6 +6,7 @@ from comparator.engine.destinations.numbers import ORDINARY, classify
 from comparator.engine.destinations.places import POLAND
 from comparator.engine.messages import Message, gettext_noop
 from comparator.engine.records import NOT_CHARGED, Flags, Usage
+from comparator.engine.traffic.periods import day_numbers
 from comparator.engine.vocabulary import Service
 from comparator.usage.cells.column import Column
 
@@ -64,4 +65,4 @@ def _ordinary(usage: Usage, rows: Flags) -> Flags:
 
 
 def _days(usage: Usage, rows: Flags) -> int:
-    return len(np.unique(usage.start[rows].astype("datetime64[D]")))
+    return len(np.unique(day_numbers(usage.start[rows])))

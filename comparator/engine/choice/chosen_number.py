@@ -144,8 +144,8 @@ class _AffectedSection:
 
     def _taken_when_settled(self, addons: SelectedAddons, slack: int) -> Integers:
         settled = self.scorer.settle(self.records, addons)
-        counts = self.records.timeline.weight_column > 0
-        uncapped = (settled.charge + settled.waived) * (counts.all() or counts[self.records.period])
+        is_counted = self.records.timeline.weight_column > 0
+        uncapped = (settled.charge + settled.waived) * (is_counted.all() or is_counted[self.records.period])
         freed = self._by_party(settled.included)
         dearest = _dearest_unit(uncapped, self.records.billed - settled.included)
         return self._by_party(uncapped) + (freed * dearest // _FINE + 1 + slack) * (freed > 0)

@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 
 from comparator.engine.compiling.rule_table import RuleTable
 from comparator.engine.compiling.rules import Rule
-from comparator.engine.records import Flags, Integers, constant
+from comparator.engine.records import Flags, Integers, constant_column
 from comparator.engine.traffic.classes import Traffic
 from comparator.engine.traffic.timeline import Timeline
 
@@ -104,7 +104,7 @@ class RatedRecords:
 
     @cached_property
     def zeros(self) -> Integers:
-        return constant(np.int64(0), len(self))
+        return constant_column(np.int64(0), len(self))
 
     @cached_property
     def unflagged(self) -> Flags:

@@ -19,7 +19,7 @@ from comparator.engine.traffic.days_off import minutes_of_timetable
 from comparator.engine.vocabulary import Category, NumberKind, Service
 
 NO_PARTY = -1
-_HEAD = 4  # digits by which numbers and prefixes are told to be alike
+_FIRST_DIGITS = 4  # by which numbers and prefixes are told to be alike
 
 
 @dataclass(frozen=True)
@@ -125,12 +125,15 @@ def _positions_of_targets(
     numbers: Sequence[Number], prefixes: Collection[str], targets: dict[Target | None, int]
 ) -> list[int]:
     """Adds to `targets`. A number's digits make a difference only as far as a prefix like them reaches."""
-    longest = {prefix[:_HEAD]: max(len(prefix), _HEAD) for prefix in sorted(prefixes, key=len)}
+    longest = {
+        prefix[:_FIRST_DIGITS]: max(len(prefix), _FIRST_DIGITS) for prefix in sorted(prefixes, key=len)
+    }
     known: dict[object, int] = {}
     positions = []
     for number in numbers:
         digits, place, kind, masked = number
-        key = digits if masked else digits[: longest.get(digits[:_HEAD], _HEAD)], len(digits), place, kind
+        reach = len(digits) if masked else longest.get(digits[:_FIRST_DIGITS], _FIRST_DIGITS)
+        key = digits[:reach], len(digits), place, kind
         if key not in known:
             known[key] = targets.setdefault(_target(number, prefixes), len(targets))
         positions.append(known[key])

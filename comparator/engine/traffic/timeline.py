@@ -15,7 +15,7 @@ from typing import NamedTuple
 import numpy as np
 
 from comparator.engine.money import whole_if_it_can_be
-from comparator.engine.records import Flags, Integers
+from comparator.engine.records import Flags, Integers, constant_column
 from comparator.engine.results import Period
 from comparator.engine.traffic.calendar import in_time_order
 from comparator.engine.traffic.periods import Starts, cycles_between, day_numbers, months_later, period_of
@@ -34,7 +34,7 @@ class Timeline:
 
     record: Integers  # by entry: its position in the usage
     period: Integers  # by entry
-    find_days: Callable[[], Integers]
+    find_days: Callable[[], Integers]  # works out `day`
     month: Integers  # by entry: its position in `price_days`
     first_pass: Flags  # by entry: it is the occurrence whose charge is shown
     price_days: tuple[date, ...]  # by month of the horizon: the day whose prices it takes
@@ -84,8 +84,8 @@ def usage_as_it_is(
         record=np.arange(len(starts)),
         period=period,
         find_days=lambda: day_numbers(starts) + shift[period],
-        month=np.broadcast_to(np.int64(0), len(starts)),
-        first_pass=np.broadcast_to(True, len(starts)),
+        month=constant_column(np.int64(0), len(starts)),
+        first_pass=constant_column(np.True_, len(starts)),
         price_days=(price_day,),
         first_days=first_days,
         contract_months=np.ones(len(periods), np.int64),

@@ -10,12 +10,12 @@ import numpy as np
 from numpy.typing import NDArray
 
 from comparator.engine.records import Flags, Integers
+from comparator.engine.traffic.periods import SECONDS_A_DAY
 from comparator.tabular.cells import fold
 from comparator.usage.cells.column import Column
 from comparator.usage.cells.date_forms import MONTHS, ZONE_MINUTES, date_form, time_form
 from comparator.usage.hints import DateOrder
 
-DAY = 24 * 3600
 ABSENT = -1
 INVALID = -2
 NO_ZONE = 9999
@@ -47,7 +47,9 @@ def parse_times(column: Column) -> Moments:
 
 
 def polish_offsets(utc_seconds: Integers) -> Integers:
-    hours, positions = np.unique(np.clip(utc_seconds, 0, _FIRST_DAYS[-1] * DAY) // 3600, return_inverse=True)
+    hours, positions = np.unique(
+        np.clip(utc_seconds, 0, _FIRST_DAYS[-1] * SECONDS_A_DAY) // 3600, return_inverse=True
+    )
     poland = ZoneInfo("Europe/Warsaw")
     offsets = [datetime.fromtimestamp(hour * 3600, poland).utcoffset() for hour in hours.tolist()]
     return np.array([offset.seconds if offset else 0 for offset in offsets], np.int64)[positions]
@@ -88,7 +90,7 @@ def _days(found: dict[str, str], number: Reader, until: int | None) -> tuple[Int
             return np.full(len(first), INVALID), np.full(len(first), INVALID), backwards
         return _day(year, middle, first, until), _day(year, first, middle, until), backwards
     if "unix" in found or "serial" in found:
-        days = number("unix") // DAY if "unix" in found else number("serial") - _SPREADSHEET_EPOCH
+        days = number("unix") // SECONDS_A_DAY if "unix" in found else number("serial") - _SPREADSHEET_EPOCH
         days = np.where((days >= _FIRST_DAYS[0]) & (days < _FIRST_DAYS[-1]), days, INVALID)
     else:
         day = number("day")
@@ -112,10 +114,10 @@ def _day(year: Integers | None, month: Integers, day: Integers, until: int | Non
 
 def _clock(found: dict[str, str], number: Reader) -> Integers | int:
     if "unix" in found:
-        return number("unix") % DAY
+        return number("unix") % SECONDS_A_DAY
     if "fraction" in found:
         scale: int = 10 ** len(found["fraction"])
-        return np.minimum((number("fraction") * DAY + scale // 2) // scale, DAY - 1)
+        return np.minimum((number("fraction") * SECONDS_A_DAY + scale // 2) // scale, SECONDS_A_DAY - 1)
     if "hour" not in found:
         return ABSENT
     hour, minute, second = number("hour"), number("minute"), number("second")
@@ -124,7 +126,7 @@ def _clock(found: dict[str, str], number: Reader) -> Integers | int:
         valid &= hour <= 12
         hour = hour % 12 + (12 if found["half"].lower() == "p" else 0)
     clock = hour * 3600 + minute * 60 + second
-    return np.where(valid & (clock <= DAY), clock, INVALID)
+    return np.where(valid & (clock <= SECONDS_A_DAY), clock, INVALID)
 
 
 def _zone(found: dict[str, str], number: Reader) -> Integers | int:

@@ -6,11 +6,11 @@ import numpy as np
 
 from comparator.engine.messages import gettext_noop
 from comparator.engine.records import Flags, Integers
+from comparator.engine.traffic.periods import SECONDS_A_DAY
 from comparator.usage.cells.amounts import MISSING, UNREADABLE, is_blank
 from comparator.usage.cells.date_forms import date_form
 from comparator.usage.cells.moments import (
     ABSENT,
-    DAY,
     INVALID,
     NO_ZONE,
     Moments,
@@ -23,8 +23,8 @@ from comparator.usage.extraction.date_order import date_order, undo_spreadsheet_
 from comparator.usage.extraction.table_extraction import TableExtraction
 from comparator.usage.hints import Role
 
-_NOON = DAY // 2
-_MINUTE = np.int64(60)  # a zone in seconds would not fit its own type
+_NOON = SECONDS_A_DAY // 2
+_SECONDS_A_MINUTE = np.int64(60)  # a zone in seconds would not fit its own type
 
 
 class Starts:
@@ -37,7 +37,7 @@ class Starts:
         undo_spreadsheet_swap(extraction, self._days)
         _skip_undated(extraction, (self._days == INVALID) | (moments.clock == INVALID))
         clock, zone = _with_time_column(extraction, moments)
-        self._written = self._days * DAY + clock
+        self._written = self._days * SECONDS_A_DAY + clock
         self._zone = np.where(zone == NO_ZONE, _default_zone(extraction, zone), zone)
         self.seconds = _polish(self._written, self._zone)
         converted = self.seconds != self._written
@@ -53,8 +53,8 @@ class Starts:
         cells = self._extraction[Role.END]
         ends = parse_times(cells)
         days = ends.days[self._order].astype(np.int64)
-        written = np.where(days == INVALID, self._days, days) * DAY + ends.clock
-        written += DAY * ((days == INVALID) & (written < self._written - _NOON))  # past midnight
+        written = np.where(days == INVALID, self._days, days) * SECONDS_A_DAY + ends.clock
+        written += SECONDS_A_DAY * ((days == INVALID) & (written < self._written - _NOON))  # past midnight
         zone = np.where(ends.zone == NO_ZONE, self._zone, ends.zone)
         lengths = _universal(written, zone) - _universal(self._written, self._zone)
         lengths = np.where((ends.clock < 0) | (lengths < 0), UNREADABLE, lengths)
@@ -124,11 +124,11 @@ def _polish(written: Integers, zone: Zones) -> Integers:
     if not zoned.any():
         return written
     seconds = written.copy()
-    universal = written[zoned] - zone[zoned] * _MINUTE
+    universal = written[zoned] - zone[zoned] * _SECONDS_A_MINUTE
     seconds[zoned] = universal + polish_offsets(universal)
     return seconds
 
 
 def _universal(written: Integers, zone: Zones) -> Integers:
     """So that a call across a change of the clocks keeps its length."""
-    return written - np.where(zone == NO_ZONE, polish_offsets(written - 3600), zone * _MINUTE)
+    return written - np.where(zone == NO_ZONE, polish_offsets(written - 3600), zone * _SECONDS_A_MINUTE)

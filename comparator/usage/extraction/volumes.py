@@ -5,7 +5,7 @@ import re
 import numpy as np
 
 from comparator.engine.messages import gettext_noop
-from comparator.engine.records import MAX_COUNT, MAX_KILOBYTES, NOT_CHARGED, Flags, Integers, constant
+from comparator.engine.records import MAX_COUNT, MAX_KILOBYTES, NOT_CHARGED, Flags, Integers, constant_column
 from comparator.tabular.cells import fold
 from comparator.usage.cells import amounts
 from comparator.usage.extraction.decimal_marks import decimal_mark
@@ -19,7 +19,7 @@ _MOST_MMS_IN_A_ROW = 20  # a larger bare quantity is the message's size
 def read_kilobytes(extraction: TableExtraction, data: Flags, mms: Flags) -> Integers:
     """A started kilobyte counts whole. An MMS may have no size; a data session may not."""
     if not (data | mms).any():
-        return constant(np.int64(0), len(data))
+        return constant_column(np.int64(0), len(data))
     total = np.full(len(data), amounts.MISSING)
     own = [role for role in (Role.SIZE, Role.SIZE_SENT) if role in extraction]
     for role in own:
@@ -48,7 +48,7 @@ def read_kilobytes(extraction: TableExtraction, data: Flags, mms: Flags) -> Inte
 
 
 def read_counts(extraction: TableExtraction, messages: Flags, mms: Flags) -> Integers:
-    counts = constant(np.int64(1), len(messages))
+    counts = constant_column(np.int64(1), len(messages))
     role = next((role for role in (Role.COUNT, Role.QUANTITY) if role in extraction), Role.DURATION)
     if role not in extraction or not messages.any():
         return counts
@@ -69,7 +69,7 @@ def read_counts(extraction: TableExtraction, messages: Flags, mms: Flags) -> Int
 def read_charges(extraction: TableExtraction) -> tuple[Integers, bool]:
     """Grosze, and whether they are net. An unreadable charge does not make the record wrong."""
     roles = [role for role in (Role.CHARGED, Role.CHARGED_NET) if extraction[role].filled.any()]
-    uncharged = constant(np.int64(NOT_CHARGED), len(extraction.table))
+    uncharged = constant_column(np.int64(NOT_CHARGED), len(extraction.table))
     if not roles:
         return uncharged, False
     cells, header = extraction[roles[0]], fold(extraction.header(roles[0]))

@@ -9,13 +9,13 @@ import numpy as np
 
 from comparator.engine.messages import Message
 from comparator.engine.records import Flags
+from comparator.engine.traffic.periods import SECONDS_A_DAY
 from comparator.tabular.cells import fold
 from comparator.tabular.grid import Sheet
 from comparator.usage.cells.amounts import parse_seconds
 from comparator.usage.cells.column import Column
 from comparator.usage.cells.date_forms import date_form, evident_date_form, shape_of
 from comparator.usage.cells.figures import plain_figure, with_plain_figures
-from comparator.usage.cells.moments import DAY
 from comparator.usage.formats.entries import Entry, left_out, tables_of
 from comparator.usage.hints import Hints
 from comparator.usage.opened_file import Omission, OpenedFile, cut_off_warning, unterminated_warning
@@ -152,7 +152,7 @@ def is_log_date(cell: str) -> bool:
 def seconds_in(cell: str) -> int | None:
     """A length such as `125`, `00:02:05` or `125s (2m 5s)`; None if the cell holds none."""
     if _FRACTION_OF_A_DAY.fullmatch(cell):
-        return round(float(cell.replace(",", ".")) * DAY)
+        return round(float(cell.replace(",", ".")) * SECONDS_A_DAY)
     seconds = parse_seconds(cell, unit="seconds", short_time="m:ss", mark=None)
     return seconds if seconds >= 0 else None
 
@@ -164,7 +164,7 @@ def _with_written_dates(column: Column) -> Column:
         return column  # whole days have lost their times, and must not pass for midnight
 
     def written(days: str) -> str:
-        return str(_DAY_ZERO + timedelta(seconds=round(float(days.replace(",", ".")) * DAY)))
+        return str(_DAY_ZERO + timedelta(seconds=round(float(days.replace(",", ".")) * SECONDS_A_DAY)))
 
     return column.rewritten_where(counted, written)
 

@@ -187,9 +187,8 @@ def _grouped(headers: dict[int, Headers], positions: Integers, width: int) -> li
 
 def _table(columns: list[Column], headers: Headers, positions: Integers, titles: list[Title]) -> Table:
     is_unbroken = positions[-1] - positions[0] + 1 == len(positions)  # a slice then spares a copy
-    cells = [
-        column[slice(positions[0], positions[-1] + 1) if is_unbroken else positions] for column in columns
-    ]
+    rows = slice(positions[0], positions[-1] + 1) if is_unbroken else positions
+    cells = [column[rows] for column in columns]
     named = max((index + 1 for index, header in enumerate(headers) if header), default=0)
     width = max(index + 1 for index, column in enumerate(cells) if index < named or column.filled.any())
     omitted = np.zeros(len(positions), np.int8)

@@ -7,8 +7,9 @@ from collections.abc import Callable
 import numpy as np
 
 from comparator.engine.records import Flags, Integers
+from comparator.engine.traffic.periods import SECONDS_A_DAY
 from comparator.usage.cells.column import Column, last_marked_row
-from comparator.usage.cells.moments import DAY, INVALID, NO_ZONE, parse_dates, polish_offsets
+from comparator.usage.cells.moments import INVALID, NO_ZONE, parse_dates, polish_offsets
 
 _ZONE_STEP_SECONDS = 1800
 _SLACK_SECONDS = 90  # a spreadsheet may have dropped the seconds
@@ -21,14 +22,17 @@ def seconds_as_written(times: Column) -> Integers:
     """Good for telling which of two legs came first, whichever way the dates are finally read."""
     moments = parse_dates(times)
     days = np.where(moments.days["dmy"] == INVALID, moments.days["mdy"], moments.days["dmy"])
-    return np.asarray(days.astype(np.int64) * DAY + moments.clock)
+    return np.asarray(days.astype(np.int64) * SECONDS_A_DAY + moments.clock)
 
 
 def zone_suffixes(starts: Column, identifiers: Column, unix_time_of: Callable[[str], int]) -> Column:
     """For each row, what to write after its times, such as `+00:00`; nothing where the zone is not shown."""
     moments = parse_dates(starts)
     unix = identifiers.each(unix_time_of)
-    dmy, mdy = (moments.days[order].astype(np.int64) * DAY + moments.clock - unix for order in ("dmy", "mdy"))
+    dmy, mdy = (
+        moments.days[order].astype(np.int64) * SECONDS_A_DAY + moments.clock - unix
+        for order in ("dmy", "mdy")
+    )
     ahead = np.where(abs(dmy) <= abs(mdy), dmy, mdy)
     offsets = (ahead + _ZONE_STEP_SECONDS // 2) // _ZONE_STEP_SECONDS * _ZONE_STEP_SECONDS
     telling = (unix > 0) & (moments.clock >= 0) & (moments.zone == NO_ZONE)
