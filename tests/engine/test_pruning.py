@@ -33,7 +33,8 @@ def rivals_at_double(seed):
     options = Options(unknown_prices="estimate", channels=1, months=random.choice([7, 24]))
     once = {(each.plan, each.term): each for each in compare(usage, lists, options).offers}
     double = EligiblePlans(usage, lists, options.model_copy(update={"scale": 2}))
-    for contract, pricer in double.with_pricers(double.contracts):
+    sharing = double.with_pricers(double.contracts)
+    for contract, pricer in ((each, pricer) for pricer, contracts in sharing for each in contracts):
         offer = double.offer(contract, pricer)
         part = once[offer.plan, offer.term]
         floors = [line.least_cost for line in part.subscriptions] if part.proved_best else []

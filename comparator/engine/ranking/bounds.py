@@ -9,7 +9,7 @@ from comparator.engine.choice.choosing import certain_costs, choose_addons
 from comparator.engine.choice.scoring import AddonScorer
 from comparator.engine.ranking.eligible_plans import EligiblePlans
 from comparator.engine.ranking.horizon import fees_alone
-from comparator.engine.ranking.usage_costs import UsagePricer
+from comparator.engine.ranking.pricers import UsagePricer
 from comparator.engine.rating.contracts import Contract
 from comparator.engine.rating.rated_records import RatedRecords
 from comparator.engine.records import Integers

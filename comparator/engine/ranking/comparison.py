@@ -46,8 +46,8 @@ def compare(
     """
     eligible = EligiblePlans(usage, lists, options)
     context, offers = eligible.context, []
-    for contract, pricer in eligible.with_pricers(eligible.contracts):
-        offers.append(eligible.offer(contract, pricer))
+    for offer in eligible.offers(eligible.contracts):
+        offers.append(offer)
         if progress:
             progress(len(offers), len(eligible.contracts))
     offers.sort(key=ranking_key)

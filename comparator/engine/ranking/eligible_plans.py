@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from copy import copy
 from functools import cache, cached_property
-from itertools import product
+from itertools import islice, product
 from typing import Self
 
 import numpy as np
@@ -17,7 +17,8 @@ from comparator.engine.options import Options
 from comparator.engine.ranking.eligibility import exclusion
 from comparator.engine.ranking.estimates import DearestPrices
 from comparator.engine.ranking.offers import build_offer
-from comparator.engine.ranking.usage_costs import UsagePricer
+from comparator.engine.ranking.pricers import UsagePricer
+from comparator.engine.ranking.usage_costs import CostRequest, UsageCosts, usage_costs
 from comparator.engine.rating.context import ComparisonContext
 from comparator.engine.rating.contracts import Contract, contract_for
 from comparator.engine.record_classes import RecordClass
@@ -25,6 +26,9 @@ from comparator.engine.records import Flags, Usage
 from comparator.engine.results import Offer
 from comparator.engine.values import changed
 from comparator.engine.vocabulary import Customer
+
+BATCH_CONTRACTS = 32
+BATCH_RECORDS = 320_000  # settled under all the contracts of a batch, whose columns are held at once
 
 
 def ranking_key(offer: Offer) -> tuple[bool, int, int, int, str]:
@@ -62,7 +66,7 @@ class EligiblePlans:
     def menu(self, contract: Contract) -> Menu:
         return (full_menu if self.context.options.addons == "best" else fixed_menu)(contract.plan)
 
-    def with_pricers(self, contracts: Sequence[Contract]) -> Iterator[tuple[Contract, UsagePricer]]:
+    def with_pricers(self, contracts: Sequence[Contract]) -> Iterator[tuple[UsagePricer, list[Contract]]]:
         """Contracts whose rates charge alike on the same timeline share a pricer.
 
         They come one pricer at a time, since it holds arrays as long as the usage.
@@ -73,14 +77,30 @@ class EligiblePlans:
             rules = context.matcher.rules(contract.plan, timeline.price_days)
             groups[timeline, rules.arithmetic].append(contract)
         for group in groups.values():
-            pricer = UsagePricer(context, group[0], self.unpriceable)
-            for contract in group:
-                yield contract, pricer
+            yield UsagePricer(context, group[0], self.unpriceable), group
+
+    def offers(self, contracts: Sequence[Contract]) -> Iterator[Offer]:
+        """In no particular order. They are priced in batches, as large as the usage leaves room for."""
+        records = max(len(self.context.traffic.usage), self.context.records_over_horizon)
+        batch_size = min(BATCH_RECORDS // records, BATCH_CONTRACTS) or 1
+        groups = (
+            (pricer, alike)
+            for pricer, sharing in self.with_pricers(contracts)
+            for alike in pricer.settled_alike(sharing)
+        )
+        while batch := list(islice(groups, batch_size)):
+            costs = usage_costs([self._request(alike[0], pricer) for pricer, alike in batch])
+            paired = zip([alike for _, alike in batch], costs, strict=True)
+            yield from [self._offer(contract, shared) for alike, shared in paired for contract in alike]
 
     def offer(self, contract: Contract, pricer: UsagePricer) -> Offer:
-        options = self.context.options
-        costs = pricer.costs(contract, self.menu(contract), options.accept_throttling)
-        offer = build_offer(contract, costs, self.context)
+        return self._offer(contract, *usage_costs([self._request(contract, pricer)]))
+
+    def _request(self, contract: Contract, pricer: UsagePricer) -> CostRequest:
+        return CostRequest(contract, pricer, self.menu(contract), self.context.options.accept_throttling)
+
+    def _offer(self, contract: Contract, costs: UsageCosts) -> Offer:
+        offer, options = build_offer(contract, costs, self.context), self.context.options
         if options.unknown_prices == "estimate" and (dear_end := self.dearest.dear_end(offer, costs)):
             return changed(offer, at_most=dear_end)
         return offer

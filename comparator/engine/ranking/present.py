@@ -12,7 +12,8 @@ from comparator.engine.messages import RefusalError, gettext_noop
 from comparator.engine.model import AddonKind
 from comparator.engine.money import half_up, to_grosze
 from comparator.engine.ranking.offers import build_offer
-from comparator.engine.ranking.usage_costs import UsagePricer
+from comparator.engine.ranking.pricers import UsagePricer
+from comparator.engine.ranking.usage_costs import CostRequest, usage_costs
 from comparator.engine.rating.context import ComparisonContext
 from comparator.engine.records import Usage
 from comparator.engine.results import Baseline, BaselineSource, Offer
@@ -36,7 +37,8 @@ def present_offer(context: ComparisonContext, plan: CompiledPlan) -> Offer:
     # A top-up that the person names is one that they buy to stay at full speed.
     tops_up = any(plan.addons[name].kind is AddonKind.TOP_UP for name in options.present_addons)
     pricer = UsagePricer(context, contract, unpriceable=np.zeros(len(context.traffic.classes), np.bool_))
-    return build_offer(contract, pricer.costs(contract, menu, accepts_throttling=not tops_up), context)
+    (costs,) = usage_costs([CostRequest(contract, pricer, menu, accepts_throttling=not tops_up)])
+    return build_offer(contract, costs, context)
 
 
 def baseline(usage: Usage, context: ComparisonContext, lists: Sequence[CompiledList]) -> Baseline | None:

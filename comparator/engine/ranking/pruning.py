@@ -21,17 +21,18 @@ def favourite_and_best(
 
     `for_a_part` are offers for a part of this usage. More usage never costs less, so each is a floor.
     """
-    best = favourites = eligible.offer(*next(eligible.with_pricers([favourite])))
-    to_beat = ranking_key(best)
+    (favourites,) = eligible.offers([favourite])
+    best, to_beat = favourites, ranking_key(favourites)
     floors = {(each.plan, each.term): each for each in for_a_part if each.proved_best}
     beaten = () if best.stands_apart else {key for key, each in floors.items() if ranking_key(each) > to_beat}
     rivals = [each for each in others if (each.plan.id, each.term.months) not in beaten]
     if not best.stands_apart:
         rivals = [each for each in rivals if room_for_usage(best, each) >= 0]
-    for contract, pricer in eligible.with_pricers(rivals):
-        floor = floors.get((contract.plan.id, contract.term.months))
-        of_lines = [line.least_cost for line in floor.subscriptions] if floor else []
-        room = room_for_usage(best, contract)
-        if best.stands_apart or not surely_loses(eligible, contract, pricer, room, of_lines):
-            best = min(best, eligible.offer(contract, pricer), key=ranking_key)
+    for pricer, contracts in eligible.with_pricers(rivals):
+        for contract in contracts:
+            floor = floors.get((contract.plan.id, contract.term.months))
+            of_lines = [line.least_cost for line in floor.subscriptions] if floor else []
+            room = room_for_usage(best, contract)
+            if best.stands_apart or not surely_loses(eligible, contract, pricer, room, of_lines):
+                best = min(best, eligible.offer(contract, pricer), key=ranking_key)
     return favourites, best
