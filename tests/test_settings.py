@@ -13,15 +13,25 @@ PRODUCTION = {
     "COMPARATOR_ALLOWED_HOSTS": "tariffs.example",
     "COMPARATOR_TRUSTED_PROXIES": "1",
 }
+PRINT_SETTINGS = """
+from django.core.management import call_command
+from django.db import connection
+from comparator.celery import app
+print(connection.settings_dict, app.conf.task_soft_time_limit, app.conf.broker_transport_options)
+call_command("diffsettings")
+"""
 
 
 def test_the_documented_production_settings_pass_the_deployment_check(tmp_path):
-    done = Site(tmp_path, **PRODUCTION).manage("check", "--deploy", "--fail-level=WARNING")
+    done = Site(tmp_path, forked=False, **PRODUCTION).manage("check", "--deploy", "--fail-level=WARNING")
     assert "no issues (0 silenced)" in done.stdout
 
 
 def test_debug_is_off_by_default(tmp_path):
-    assert Site(tmp_path).python("from django.conf import settings; print(settings.DEBUG)") == "False"
+    assert (
+        Site(tmp_path, forked=False).python("from django.conf import settings; print(settings.DEBUG)")
+        == "False"
+    )
 
 
 def test_processes_that_start_together_agree_on_a_private_key(tmp_path):
@@ -47,7 +57,7 @@ def test_processes_that_start_together_agree_on_a_private_key(tmp_path):
     ],
 )
 def test_a_wrong_setting_is_named(tmp_path, name, value):
-    done = Site(tmp_path, **{name: value}).manage("setup", check=False)
+    done = Site(tmp_path, forked=False, **{name: value}).manage("setup", check=False)
     assert done.returncode == 1
     assert name in done.stderr
     assert "Traceback" not in done.stderr
@@ -58,3 +68,13 @@ def test_a_database_password_is_encoded_or_left_to_the_driver(monkeypatch, crede
     monkeypatch.setenv("DATABASE_URL", f"postgres://{credentials}@db.example:5433/comparator")
     found = environment.database("DATABASE_URL")
     assert (found["PASSWORD"], found["HOST"], found["PORT"]) == (password, "db.example", 5433)
+
+
+@pytest.mark.processes
+def test_a_forked_site_has_the_settings_of_a_fresh_one(tmp_path):
+    env = {"COMPARATOR_DATA_DIR": str(tmp_path / "data"), "COMPARATOR_JOB_SECONDS": "77", **PRODUCTION}
+    forked, fresh = (
+        Site(tmp_path / str(forked), forked=forked, **env).python(PRINT_SETTINGS) for forked in (True, False)
+    )
+    assert "JOB_SECONDS = 77" in forked
+    assert forked == fresh

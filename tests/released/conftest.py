@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 import pytest
 
+from tests.support.site_fixtures import set_up_once
 from tests.support.sites import Site
 
 FOLDERS = sorted(path.parent for path in Path(__file__).parent.glob("*/data.tar.xz"))
@@ -25,38 +26,41 @@ class Release(NamedTuple):
     openapi: dict
 
 
-@pytest.fixture(scope="package", params=FOLDERS, ids=lambda folder: folder.name)
+@pytest.fixture(scope="session", params=FOLDERS, ids=lambda folder: folder.name)
 def release(request):
     answers = json.loads(lzma.decompress((request.param / "answers.json.xz").read_bytes()))
     return Release(request.param, **answers)
 
 
 @contextmanager
-def installed(release, folder, command):
-    with closing(Site(folder)) as site:
+def installed(release, tmp_path_factory, command):
+    def upgrade(site):
         with tarfile.open(release.folder / "data.tar.xz") as archive:
             archive.extractall(site.folder / "data", filter="data")
         site.manage(command)
+
+    with closing(Site(tmp_path_factory.mktemp("released"))) as site:
+        set_up_once(site, f"{release.folder.name}-after-{command}", tmp_path_factory, upgrade)
         yield site
         print(site.log)
 
 
-@pytest.fixture(scope="package")
+@pytest.fixture(scope="module")
 def upgraded(release, tmp_path_factory):
     """The release's data folder under today's code, served. Tests only read it."""
-    with installed(release, tmp_path_factory.mktemp("upgraded"), "setup") as site:
+    with installed(release, tmp_path_factory, "setup") as site:
         yield site.serve()
 
 
-@pytest.fixture(scope="package")
+@pytest.fixture(scope="module")
 def in_use(release, tmp_path_factory):
     """Another such site, for tests that change what it holds."""
-    with installed(release, tmp_path_factory.mktemp("in-use"), "setup") as site:
+    with installed(release, tmp_path_factory, "setup") as site:
         yield site.serve()
 
 
 @pytest.fixture
-def with_its_own_lists(release, tmp_path):
+def with_its_own_lists(release, tmp_path_factory):
     """Migrated, but without today's bundled lists."""
-    with installed(release, tmp_path, "migrate") as site:
+    with installed(release, tmp_path_factory, "migrate") as site:
         yield site

@@ -5,10 +5,10 @@ from django.db import connection
 
 
 class CopiedRows:
-    """All that an app's tables hold now. They must be empty wherever it is put back."""
+    """All that some tables hold now. They must be empty wherever it is put back."""
 
-    def __init__(self, app):
-        models = apps.get_app_config(app).get_models(include_auto_created=True)
+    def __init__(self, app, *other_models):
+        models = [*apps.get_app_config(app).get_models(include_auto_created=True), *other_models]
         with connection.cursor() as cursor:
             self._rows = {model._meta.db_table: _read(cursor, model._meta.db_table) for model in models}
 

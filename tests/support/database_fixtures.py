@@ -22,13 +22,14 @@ def made_before():
 @pytest.fixture
 def bundled_lists(db, made_before):
     """The bundled price lists, published."""
+    from django.contrib.auth.models import Group
+
     from comparator.catalog.models import PriceListVersion
     from comparator.catalog.operations import load_bundled
 
     if rows := made_before.get("bundled_lists"):
-        load_bundled([])
         rows.put_back()
     else:
         load_bundled()
-        made_before["bundled_lists"] = CopiedRows("catalog")
+        made_before["bundled_lists"] = CopiedRows("catalog", Group, Group.permissions.through)
     return list(PriceListVersion.objects.select_related("operator").order_by("operator__slug"))

@@ -1,4 +1,4 @@
-"""`manage.py` as a real process, forked from one that has its libraries loaded, which saves a second each."""
+"""`manage.py` as a real process, forked from one that has Django set up, which saves seconds each."""
 
 import multiprocessing
 import os
@@ -6,7 +6,7 @@ import subprocess
 import sys
 
 _FORK_SERVER = multiprocessing.get_context("forkserver")
-_FORK_SERVER.set_forkserver_preload(["tests.support.warm_imports"])
+_FORK_SERVER.set_forkserver_preload(["tests.support.warm_process"])
 
 
 class Forked:
@@ -32,9 +32,10 @@ class Forked:
 def _manage(arguments, env, stdout, stderr):
     from django.conf import settings
 
+    from comparator.celery import app
     from comparator.cli import main
 
-    assert not settings.configured, "The fork server has read the settings of another site"
+    assert not any([settings.configured, app.configured]), "The fork server has kept another site's settings"
     for stream, path in ((sys.stdout, stdout), (sys.stderr, stderr)):
         os.dup2(os.open(path, os.O_WRONLY | os.O_APPEND), stream.fileno())
     os.environ.clear()

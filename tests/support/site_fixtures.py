@@ -21,21 +21,28 @@ with patch("comparator.catalog.operations.bundled.bundled_lists", lambda: lists)
 """
 
 
+def set_up_once(site, name, tmp_path_factory, set_up):
+    """Of an embedded site. The first to ask sets it up, and all others, in any worker, get a copy."""
+    base = tmp_path_factory.getbasetemp()
+    of_this_run = base.parent if "PYTEST_XDIST_WORKER" in os.environ else base
+    shared, own = of_this_run / name, site.folder / "data"
+    with (of_this_run / f"{name}.lock").open("w") as lock:
+        fcntl.flock(lock, fcntl.LOCK_EX)
+        if shared.exists():
+            shutil.copytree(shared, own, dirs_exist_ok=True)
+        else:
+            set_up(site)
+            shutil.copytree(own, shared)
+
+
 @contextmanager
 def _template(name, tmp_path_factory, set_up):
-    """A site that is never served. On SQLite, the first of the parallel workers sets it up for them all."""
+    """A site that is never served."""
     with closing(Site(tmp_path_factory.mktemp(name), postgresql_url=POSTGRESQL_URL)) as site:
-        if POSTGRESQL_URL or "PYTEST_XDIST_WORKER" not in os.environ:
+        if POSTGRESQL_URL:
             set_up(site)
         else:
-            shared, own = tmp_path_factory.getbasetemp().parent / name, site.folder / "data"
-            with shared.with_suffix(".lock").open("w") as lock:
-                fcntl.flock(lock, fcntl.LOCK_EX)
-                if shared.exists():
-                    shutil.copytree(shared, own, dirs_exist_ok=True)
-                else:
-                    set_up(site)
-                    shutil.copytree(own, shared)
+            set_up_once(site, name, tmp_path_factory, set_up)
         yield site
 
 
@@ -53,9 +60,9 @@ def one_operator_site(tmp_path_factory):
         yield site
 
 
-@pytest.fixture(scope="session")
+@pytest.fixture(scope="module")
 def site(set_up_site, tmp_path_factory):
-    """Served for the whole session. A test that changes the price lists uses `start_site` instead."""
+    """For one module, since even an idle site takes time. A test that changes its lists uses `start_site`."""
     folder = tmp_path_factory.mktemp("site")
     with closing(Site(folder, copy_of=set_up_site, postgresql_url=POSTGRESQL_URL)) as shared:
         yield shared.serve()

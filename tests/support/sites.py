@@ -114,7 +114,8 @@ class Site:
         env = self.env | env
         # Python reads variables such as the locale as it starts, which a forked process has done already.
         only_ours_differ = all(name.startswith(_OURS) for name, _ in env.items() - os.environ.items())
-        start = Forked if self._forked and only_ours_differ else subprocess.Popen
+        has_the_usual_apps = arguments[0] != "compare"
+        start = Forked if self._forked and only_ours_differ and has_the_usual_apps else subprocess.Popen
         command = [sys.executable, ROOT / "manage.py", *map(str, arguments)]
         self._processes.append(start(command, env=env, stdout=stdout, stderr=stderr))
         return self._processes[-1]

@@ -14,6 +14,7 @@ from comparator.comparisons import results
 from comparator.comparisons.pricing import Pricing, lists_in_force
 from comparator.comparisons.storage import blobs
 from comparator.engine.options import Options
+from comparator.engine.records import Usage
 from comparator.engine.results import Offer
 from comparator.engine.vocabulary import Customer
 from comparator.usage.outcome import Report, Upload
@@ -33,9 +34,7 @@ _REHEARSAL = b"""start,service,number,seconds,kilobytes,roaming
 def warm_jobs() -> None:
     """Compile the lists, and price a few records: much is imported or built only when first needed."""
     try:
-        for kind in (Offer, Report, results.Result):
-            blobs.adapter(kind)
-        usage = read_usage([reduced_copy([Upload("rehearsal.csv", _REHEARSAL)])]).usage
+        usage = warm_readers()
         for customer in Customer:
             Pricing(usage, None, Options(customer=customer), lists_in_force()).ranking()
     except Exception as error:  # a job will meet the same fault, and report it to its visitor
@@ -44,8 +43,19 @@ def warm_jobs() -> None:
         connections.close_all()
 
 
+def warm_readers() -> Usage:
+    """Of stored values and of uploads. Returns the few records that it read."""
+    for kind in (Offer, Report, results.Result):
+        blobs.adapter(kind)
+    return read_usage([reduced_copy([Upload("rehearsal.csv", _REHEARSAL)])]).usage
+
+
 def warm_pages() -> None:
     get_internal_wsgi_application()
+    warm_views()
+
+
+def warm_views() -> None:
     for language, _name in settings.LANGUAGES:
         with translation.override(language):
             reverse("health")  # imports every view
