@@ -1,10 +1,10 @@
 """The engine against the plain rater and the brute force, on seeded plans that mix the mechanisms."""
 
 from collections import Counter
-from functools import cache
 
 import pytest
 
+from comparator.engine.ranking.comparison import compare
 from comparator.engine.records import Usage
 from comparator.engine.traffic.calendar import usage_calendar
 from tests.engine.agreement import assert_agreement
@@ -15,34 +15,40 @@ from tests.engine.mixed.dice import Dice
 from tests.engine.mixed.usage import mixed_usage
 from tests.engine.oracle.account import Holding
 from tests.engine.oracle.balances import Purchase
+from tests.engine.oracle.offers import rater_for
 from tests.engine.oracle.periods import cut
 
 SEEDS_WITHOUT_ADDONS = range(120)
 SEEDS_WITH_ADDONS = (*range(1000, 1060), 1071, 1125, 1204)  # the last ones meet what is rare
 
 
-@cache
-def checked(seed):
-    """Return the mechanisms that bore on the seed's offers."""
-    pairs = assert_agreement(*mixed_case(seed, with_addons=seed in SEEDS_WITH_ADDONS))
-    return {name for offer, rater in pairs for name in mechanisms_met(offer, rater)}
+def case_of(seed):
+    return mixed_case(seed, with_addons=seed in SEEDS_WITH_ADDONS)
 
 
 @pytest.mark.parametrize("seed", SEEDS_WITHOUT_ADDONS)
 def test_charges_bills_and_the_horizon_equal_the_plain_raters(seed):
-    checked(seed)
+    assert_agreement(*case_of(seed))
 
 
 @pytest.mark.parametrize("seed", SEEDS_WITH_ADDONS)
 def test_add_ons_are_the_best_where_proved_and_never_worse_than_none(seed):
-    checked(seed)
+    assert_agreement(*case_of(seed))
 
 
-@pytest.mark.slow  # it repeats every seed that another worker ran
+def mechanisms_of(seed):
+    compiled, records, options = case_of(seed)
+    met = set()
+    for offer in compare(Usage.of(records), [compiled], options).offers:
+        met.update(mechanisms_met(offer, rater_for(offer, compiled.price_list, records, options)))
+    return met
+
+
+@pytest.mark.slow
 def test_the_seeds_meet_every_mechanism_more_than_once():
     met = Counter()
     for seed in reversed((*SEEDS_WITHOUT_ADDONS, *SEEDS_WITH_ADDONS)):
-        met.update(checked(seed))
+        met.update(mechanisms_of(seed))
         if not (rare := [name for name in MECHANISMS if met[name] < 2]):
             break
     assert rare == []
