@@ -28,10 +28,8 @@ def test_the_documented_production_settings_pass_the_deployment_check(tmp_path):
 
 
 def test_debug_is_off_by_default(tmp_path):
-    assert (
-        Site(tmp_path, forked=False).python("from django.conf import settings; print(settings.DEBUG)")
-        == "False"
-    )
+    site = Site(tmp_path, forked=False)
+    assert site.python("from django.conf import settings; print(settings.DEBUG)") == "False"
 
 
 def test_processes_that_start_together_agree_on_a_private_key(tmp_path):

@@ -86,7 +86,7 @@ class EligiblePlans:
         groups = (
             (pricer, alike)
             for pricer, sharing in self.with_pricers(contracts)
-            for alike in pricer.settled_alike(sharing)
+            for alike in pricer.grouped_by_usage_cost(sharing)
         )
         while batch := list(islice(groups, batch_size)):
             costs = usage_costs([self._request(alike[0], pricer) for pricer, alike in batch])

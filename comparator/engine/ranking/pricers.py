@@ -36,18 +36,18 @@ class UsagePricer:
 
     @cached_property
     def records(self) -> RatedRecords:
-        """Rated at first use, by when the previous pricer's have been freed."""
+        """Rated at first use, so that pricers whose turn has not come hold no arrays."""
         return self.context.matcher.rate(self._example_plan, self.timeline)
 
     def rules(self, contract: Contract) -> tuple[Rule, ...]:
         """The contract's own, in the order of those that rated the records."""
         return self.context.matcher.rules(contract.plan, self.timeline.price_days).rules
 
-    def settled_alike(self, contracts: Sequence[Contract]) -> list[list[Contract]]:
+    def grouped_by_usage_cost(self, contracts: Sequence[Contract]) -> list[list[Contract]]:
         """The contracts in groups that differ only in what usage has no bearing on, such as their fees."""
         groups = defaultdict(list)
         for contract in contracts:
-            groups[self._bearing_on_usage(contract)].append(contract)
+            groups[self._usage_cost_key(contract)].append(contract)
         return list(groups.values())
 
     def lines_of_accounts(self, contract: Contract) -> list[list[int]]:
@@ -74,7 +74,8 @@ class UsagePricer:
             decisions = self._decisions[plan.index, len(names), *group]
             yield AccountUsage(group, records, AddonScorer(account, channels, decisions))
 
-    def _bearing_on_usage(self, contract: Contract) -> tuple[object, ...]:
+    def _usage_cost_key(self, contract: Contract) -> tuple[object, ...]:
+        """All of a contract that its usage's cost depends on."""
         plan, rules = contract.plan, self.rules(contract)
         addons = [addon for addon in plan.addons.values() if addon.allowances or addon.chosen_prices]
         fees = tuple([contract.addon_fees[addon.id] for addon in addons])

@@ -50,9 +50,9 @@ def usage_costs(requests: Sequence[CostRequest]) -> list[UsageCosts]:
     for account in accounts:
         account.settle()
     for account in accounts:
-        account.order()
+        account.list_orders()
     for account in accounts:
-        account.subscribe()
+        account.list_subscriptions()
     for contract in contracts:
         contract.add_up()
     return [contract.costs() for contract in contracts]
@@ -71,10 +71,10 @@ class _PricedAccount:
     def settle(self) -> None:
         self.settled = self.scorer.settle(self._records, self.selected)
 
-    def order(self) -> None:
+    def list_orders(self) -> None:
         self.orders = [self._order(addon) for addon in addons_to_order(self.selected, self.scorer.plan)]
 
-    def subscribe(self) -> None:
+    def list_subscriptions(self) -> None:
         scorer, account, cost = self.scorer, self.scorer.account, 0
         if len(self._lines) < account.contract.lines and not scorer.plan.lines_share:
             cost = scorer.cost_score(self.settled, self.selected) // account.timeline.scale.denominator
