@@ -5,7 +5,7 @@ from collections import deque
 from operator import truediv
 from statistics import median
 
-from tests.benchmarks.figures import Cost, Figure, cost_of_compare, median_seconds
+from tests.benchmarks.figures import REPEATS, Cost, Figure, cost_of_compare, median_seconds
 
 BUSINESS = "--customer=business"
 ROUNDS = 21
@@ -43,11 +43,14 @@ def office(bench):
 
 def lines(bench):
     """That office, and one of 2,000 lines with ten times the records"""
-    site, large = bench.installed(), bench.file("mobile_office", 2000, 2_000_000)
-    few = cost_of_compare(site, bench.file("mobile_office"), BUSINESS)
-    many = cost_of_compare(site, large, BUSINESS, repeats=1)
-    yield Figure("2,000 lines", many.seconds, "s")
-    yield Figure("ten times the lines: time", many.seconds / few.seconds, "×", at_most=11)
+    site = bench.installed()
+    small, large = bench.file("mobile_office"), bench.file("mobile_office", 2000, 2_000_000)
+    few, many = [], []
+    for _ in range(REPEATS):  # in turns, as in `million`
+        few.append(cost_of_compare(site, small, BUSINESS).seconds)
+        many.append(cost_of_compare(site, large, BUSINESS, repeats=1).seconds)
+    yield Figure("2,000 lines", median(many), "s")
+    yield Figure("ten times the lines: time", median(map(truediv, many, few)), "×", at_most=11)
 
 
 def growth(bench):
