@@ -1,4 +1,5 @@
 import json
+import sys
 from dataclasses import dataclass, fields
 from datetime import date
 from decimal import Decimal
@@ -11,7 +12,7 @@ from comparator.engine.money import Grosze
 from comparator.engine.options import Options
 from comparator.engine.results import Offer
 from comparator.usage.outcome import Report
-from tests.engine.made_up import GB, MOBILE, call, data, price_list, ranking
+from tests.engine.made_up import GB, MOBILE, addon, allowance, call, data, price_list, ranking
 
 
 @dataclass
@@ -76,3 +77,32 @@ def test_an_offer_with_every_mechanism_fits_its_schema_and_names_no_phone_number
     assert (offer["accounts"], offer["device"]["total"]) == ([[1, 2]], "1539.00")
     assert {each.name for each in fields(Offer)} - set(offer) == {*offers.Offer.hidden, "horizon"}
     assert not any(number in json.dumps(found) for number in (*lines, MOBILE))
+
+
+def with_steps_taken(work):
+    """What it returns, and the steps of Python that it took: a count that no machine's speed changes."""
+    steps, earlier = [], sys.gettrace()
+
+    def trace(frame, event, argument):
+        steps.append(event)
+        return trace
+
+    sys.settrace(trace)
+    try:
+        return work(), len(steps)
+    finally:
+        sys.settrace(earlier)
+
+
+def test_ten_times_the_lines_take_at_most_ten_times_the_steps_to_write():
+    compiled = price_list(addons=[addon("minutes", "3.00", allowance("30 min"))])
+
+    def steps_for(lines):
+        ranked = ranking(compiled, *(call(1200, line=f"600000{line:03}") for line in range(lines)))
+        findings = Findings(1, Options(), ranked, None, None, Report(), estimate=False)
+        to_json(findings)  # the first use builds the encoders
+        found, steps = with_steps_taken(lambda: to_json(findings))
+        assert [order["line"] for order in found["offers"][0]["orders"]] == list(range(1, lines + 1))
+        return steps
+
+    assert steps_for(200) <= 10 * steps_for(20)

@@ -1,9 +1,10 @@
 """Where an offer's JSON departs from its dataclasses."""
 
 from collections.abc import Sequence
+from functools import cached_property
 from typing import Annotated
 
-from comparator.comparisons.output.serializers import Serializer, enclosing
+from comparator.comparisons.output.serializers import Serializer, enclosing, enclosing_serializer
 from comparator.comparisons.results import line_numbers
 from comparator.engine import results
 from comparator.engine.model import Note
@@ -35,7 +36,7 @@ class Order(Serializer[results.Order]):
 
     def line(self) -> int | None:
         """Which of the user's lines it is for, from 1"""
-        return line_numbers(enclosing(self, results.Offer)).get(self.value.line)
+        return enclosing_serializer(self, Offer).line_numbers.get(self.value.line)
 
     def line_ends_with(self) -> str | None:
         return self.value.line[-3:] or None
@@ -83,6 +84,10 @@ class Offer(Serializer[results.Offer]):
         ]
     }
 
+    @cached_property
+    def line_numbers(self) -> dict[str, int]:
+        return line_numbers(self.value)
+
     def addons(self) -> Sequence[str]:
         return list(dict.fromkeys(order.addon for order in self.value.orders))
 
@@ -103,8 +108,7 @@ class Offer(Serializer[results.Offer]):
 
     def accounts(self) -> Sequence[Sequence[int]]:
         """The user's lines, from 1, in each account; empty where each line is its own"""
-        numbers = line_numbers(self.value)
-        return [[numbers[line] for line in account] for account in self.value.accounts]
+        return [[self.line_numbers[line] for line in account] for account in self.value.accounts]
 
     def saving(self) -> Grosze | None:
         """Over the horizon, against the baseline. It is unknown for an incomplete offer"""

@@ -31,6 +31,7 @@ from comparator.engine.money import GROSZE, to_zloty
 
 Json = dict[str, Any]
 T = TypeVar("T")
+S = TypeVar("S", bound="Serializer[Any]")
 Encode = Callable[[Any, "Serializer[Any] | None"], Any]
 
 _MONEY = Annotated[str, Field(pattern=r"^-?[0-9]+\.[0-9]{2}$", examples=["24.99"])]
@@ -64,6 +65,14 @@ def enclosing(serializer: Serializer[Any] | None, kind: type[T]) -> T:
     assert serializer
     found: T = serializer.value
     return found
+
+
+def enclosing_serializer(serializer: Serializer[Any] | None, kind: type[S]) -> S:
+    """The nearest of that class, which can keep what all the values inside it need."""
+    while serializer and not isinstance(serializer, kind):
+        serializer = serializer.parent
+    assert isinstance(serializer, kind)
+    return serializer
 
 
 def money(grosze: int) -> str:
