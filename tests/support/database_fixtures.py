@@ -32,4 +32,4 @@ def bundled_lists(db, made_before):
     else:
         load_bundled()
         made_before["bundled_lists"] = CopiedRows("catalog", Group, Group.permissions.through)
-    return list(PriceListVersion.objects.select_related("operator").order_by("operator__slug"))
+    return list(PriceListVersion.objects.select_related("operator").order_by("operator__slug", "series"))
