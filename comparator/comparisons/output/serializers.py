@@ -60,10 +60,7 @@ class Serializer(Generic[T]):
 
 def enclosing(serializer: Serializer[Any] | None, kind: type[T]) -> T:
     """The nearest value of that type that the serializer's own value stands inside."""
-    while serializer and not isinstance(serializer.value, kind):
-        serializer = serializer.parent
-    assert serializer
-    found: T = serializer.value
+    found: T = enclosing_serializer(serializer, _serializer_of(kind)).value
     return found
 
 
